@@ -1,0 +1,42 @@
+// Vectors of doubles. Like every -inl file, this is compiled once for each instruction set.
+#if defined(BARO_CORE_SIMD_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BARO_CORE_SIMD_INL
+#undef BARO_CORE_SIMD_INL
+#else
+#define BARO_CORE_SIMD_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include "core/index.hpp"
+#include "core/simd.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace baro::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::CappedTag<double, 8>;
+using Vec = hn::Vec<Tag>;
+using Mask = hn::Mask<Tag>;
+
+inline constexpr Index lanes = Index(hn::MaxLanes(Tag()));
+
+HWY_INLINE Vec splat(double value) { return hn::Set(Tag(), value); }
+HWY_INLINE Vec zero() { return hn::Zero(Tag()); }
+HWY_INLINE Vec load(const double *from) { return hn::LoadU(Tag(), from); }
+HWY_INLINE void store(double *to, Vec value) { hn::StoreU(value, Tag(), to); }
+HWY_INLINE bool any(Mask mask) { return !hn::AllFalse(Tag(), mask); }
+HWY_INLINE bool all(Mask mask) { return hn::AllTrue(Tag(), mask); }
+HWY_INLINE double largest(Vec value) { return hn::GetLane(hn::MaxOfLanes(Tag(), value)); }
+HWY_INLINE double smallest(Vec value) { return hn::GetLane(hn::MinOfLanes(Tag(), value)); }
+
+/// The first `count` lanes, for the last vector of a range.
+HWY_INLINE Mask first_lanes(Index count) {
+  return hn::FirstN(Tag(), static_cast<std::size_t>(count < lanes ? count : lanes));
+}
+
+}  // namespace baro::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

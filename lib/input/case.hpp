@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core/method.hpp"
+#include "core/records.hpp"
+#include "input/settings.hpp"
+#include "physics/problem.hpp"
+
+namespace baro {
+
+/// The resolved settings and the data that they name: what a state keeps of its case.
+class Recipe {
+ public:
+  /// The text of a case file that gives the same case, with its defaults filled in.
+  std::string describe() const;
+  /// Writes records named "case" and "case.*", from which restore_case() needs no file.
+  void save(RecordWriter &records) const;
+  Index bytes() const;
+};
+
+/// A case that has been checked, and that its scheme supports.
+struct Case {
+  Problem problem;
+  InitialState initial;
+  Method method;
+  int threads = 0;
+  std::shared_ptr<const Recipe> recipe;
+};
+
+Case resolve_case(const Settings &settings);
+
+/// The case that Recipe::save() wrote, without its initial profiles. One of more than
+/// `most_cells` cells is refused before anything is allocated for it.
+Case restore_case(const RecordReader &records, Index most_cells);
+
+/// The law of `fluid` alone, which must be convex. The rest of the case may be missing.
+Law resolve_convex_law(const Settings &settings);
+
+}  // namespace baro

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cmath>
+#include <string>
+#include <utility>
+#include <variant>
+
+#include "physics/power_law.hpp"
+#include "physics/table_law.hpp"
+
+namespace baro {
+
+/// A pressure law p(rho), one value at a time. Kernels use law-inl.hpp.
+class Law {
+ public:
+  Law() : form_(PowerLaw::polytropic(1, 1)) {}
+  explicit Law(const PowerLaw &form) : form_(form) {}
+  explicit Law(TableLaw form) : form_(std::move(form)) {}
+
+  const PowerLaw *power() const { return std::get_if<PowerLaw>(&form_); }
+  const TableLaw *table() const { return std::get_if<TableLaw>(&form_); }
+
+  double pressure(double density) const;
+  double speed_squared(double density) const;
+  double sound_speed(double density) const { return std::sqrt(speed_squared(density)); }
+  /// 1 + rho c' / c.
+  double nonlinearity(double density) const;
+  /// Phi, the internal energy per volume: rho times the integral of p / rho^2.
+  double potential(double density) const;
+  /// Phi'.
+  double enthalpy(double density) const;
+  /// A primitive of c / rho: the Riemann invariants are u plus and minus this.
+  double riemann_integral(double density) const;
+
+  // The inverses give 0 below the law's range, and infinity above it.
+  double density_at_pressure(double pressure) const;
+  double density_at_enthalpy(double enthalpy) const;
+  double density_at_riemann_integral(double integral) const;
+
+  /// The pressure at the lowest density.
+  double pressure_offset() const;
+  double lowest_density() const;
+  double highest_density() const;
+  bool convex() const { return power() != nullptr || table()->convex(); }
+  /// Whether the fluid can expand to zero density at a finite speed.
+  bool reaches_vacuum() const { return lowest_density() == 0 && speed_squared(0) == 0; }
+
+  /// Whether the law holds at this density. Zero counts where the law reaches vacuum.
+  bool admits(double density) const;
+  /// Why not, as the end of a sentence that starts "the density -1 at x = 0.5 ...".
+  std::string objection(double density) const;
+
+ private:
+  std::variant<PowerLaw, TableLaw> form_;
+};
+
+}  // namespace baro

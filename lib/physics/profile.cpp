@@ -1,0 +1,97 @@
+#include "physics/profile.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace baro {
+
+double Polyline::at(double point) const {
+  const auto after = std::upper_bound(points.begin(), points.end(), point) - points.begin();
+  if (after == 0) return values.front();
+  if (after == std::ssize(points)) return values.back();
+  const double share = (point - points[after - 1]) / (points[after] - points[after - 1]);
+  return std::lerp(values[after - 1], values[after], share);
+}
+
+Profile Profile::constant(double value) {
+  Profile profile;
+  profile.constant_ = value;
+  return profile;
+}
+
+Profile Profile::formula(Function function) {
+  Profile profile;
+  profile.function_ = std::move(function);
+  return profile;
+}
+
+Profile Profile::listed(std::shared_ptr<const std::vector<double>> values) {
+  Profile profile;
+  profile.list_ = std::move(values);
+  return profile;
+}
+
+Profile Profile::measured(std::shared_ptr<const Polyline> data) {
+  Profile profile;
+  profile.data_ = std::move(data);
+  return profile;
+}
+
+double Profile::at(const Mesh &mesh, double x) const {
+  if (function_) return function_(x);
+  if (data_) return data_->at(x);
+  if (!list_) return constant_;
+  const std::vector<double> &values = *list_;
+  const Index cell = mesh.cell_at(x);
+  if (per_edge(mesh)) {
+    return std::lerp(values[cell], values[cell + 1], (x - mesh.edge(cell)) / mesh.width(cell));
+  }
+  const Index other = x < mesh.centre(cell) ? cell - 1 : cell + 1;
+  if (other < 0 || other == mesh.cells()) return values[cell];
+  return std::lerp(values[cell], values[other],
+                   (x - mesh.centre(cell)) / (mesh.centre(other) - mesh.centre(cell)));
+}
+
+double Profile::in_cell(const Mesh &mesh, Index cell) const {
+  if (function_) return gauss_mean(function_, mesh.edge(cell), mesh.edge(cell + 1));
+  if (per_edge(mesh)) return 0.5 * ((*list_)[cell] + (*list_)[cell + 1]);
+  return list_ ? (*list_)[cell] : at(mesh, mesh.centre(cell));
+}
+
+double Profile::around_edge(const Mesh &mesh, Index edge, bool periodic) const {
+  const Index cells = mesh.cells();
+  if (periodic && edge == cells) edge = 0;
+  if (per_edge(mesh)) return (*list_)[edge];
+  if (data_) return data_->at(mesh.edge(edge));
+  const auto half = [&](Index cell, Index side) {
+    if (!function_) return in_cell(mesh, cell);
+    return gauss_mean(function_, mesh.centre(cell), mesh.edge(cell + side));
+  };
+  if (edge == cells) return half(cells - 1, 1);
+  if (edge == 0 && !periodic) return half(0, 0);
+  const Index before = edge == 0 ? cells - 1 : edge - 1;
+  return std::lerp(half(before, 1), half(edge, 0),
+                   mesh.width(edge) / (mesh.width(before) + mesh.width(edge)));
+}
+
+Profile Profile::transformed(const Function &transform) const {
+  const auto transform_all = [&](std::vector<double> values) {
+    for (double &value : values) value = transform(value);
+    return values;
+  };
+  Profile result = *this;
+  if (function_) {
+    result.function_ = [inner = function_, transform](double x) { return transform(inner(x)); };
+  } else if (list_) {
+    result.list_ = std::make_shared<std::vector<double>>(transform_all(*list_));
+  } else if (data_) {
+    result.data_ =
+        std::make_shared<Polyline>(Polyline{data_->points, transform_all(data_->values)});
+  } else {
+    result.constant_ = transform(constant_);
+  }
+  return result;
+}
+
+}  // namespace baro

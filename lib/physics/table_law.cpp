@@ -1,0 +1,178 @@
+#include "physics/table_law.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "physics/root.hpp"
+
+namespace baro {
+namespace {
+
+using Piece = TableLaw::Piece;
+
+double chord(ConstValues density, ConstValues pressure, Index row) {
+  return (pressure[row + 1] - pressure[row]) / (density[row + 1] - density[row]);
+}
+
+// Each row's slope is that of the parabola through it and its neighbours, so lies between the two
+// chords. Where the table isn't convex, a cap keeps the spline increasing.
+std::vector<double> row_slopes(ConstValues density, ConstValues pressure, bool convex) {
+  const Index last = std::ssize(density) - 1;
+  const double first_chord = chord(density, pressure, 0);
+  const double last_chord = chord(density, pressure, last - 1);
+  std::vector<double> slopes(density.size(), first_chord);
+  if (last == 1) return slopes;
+  for (Index row = 1; row < last; ++row) {
+    const double before = chord(density, pressure, row - 1);
+    const double after = chord(density, pressure, row);
+    const double share = (density[row] - density[row - 1]) / (density[row + 1] - density[row - 1]);
+    slopes[row] = before + share * (after - before);
+    if (!convex) slopes[row] = std::min(slopes[row], 1.9 * std::min(before, after));
+  }
+  slopes[last] = std::max(2 * last_chord - slopes[last - 1], 0.1 * last_chord);
+  slopes[0] = std::min(2 * first_chord - slopes[1], 1.9 * first_chord);
+  if (density[0] > 0) {
+    slopes[0] = std::max(slopes[0], 0.01 * first_chord);
+  } else if (slopes[0] < 1e-9 * first_chord) {
+    slopes[0] = 0;
+  }
+  return slopes;
+}
+
+double speed_squared_in(const Piece &piece, double density) {
+  return std::max(0.0, piece.start_speed_squared + piece.curvature * (density - piece.start));
+}
+
+double enthalpy_in(const Piece &piece, double density) {
+  const double logarithmic =
+      piece.intercept == 0 ? 0 : piece.intercept * std::log(density / piece.end);
+  return piece.end_enthalpy + logarithmic + piece.curvature * (density - piece.end);
+}
+
+// The integral of sqrt(intercept + curvature rho) / rho, in closed form.
+double riemann_integral_in(const Piece &piece, double density) {
+  const double speed = std::sqrt(speed_squared_in(piece, density));
+  const double end_speed = std::sqrt(speed_squared_in(piece, piece.end));
+  const double root = std::sqrt(std::abs(piece.intercept));
+  const double rise = piece.curvature * (density - piece.end) / (speed + end_speed);
+  double rest = 0;
+  if (piece.intercept > 0) {
+    rest = root * (std::log(density / piece.end) - 2 * std::log1p(rise / (end_speed + root)));
+  } else if (piece.intercept < 0) {
+    rest = -2 * root * std::atan(root * rise / (speed * end_speed - piece.intercept));
+  }
+  return piece.end_riemann_integral + 2 * rise + rest;
+}
+
+std::vector<Piece> make_pieces(ConstValues density, ConstValues pressure, bool convex) {
+  const std::vector<double> slopes = row_slopes(density, pressure, convex);
+  std::vector<Piece> pieces;
+  const auto add = [&](double start, double end, double start_pressure, double from, double to) {
+    if (!(end > start)) return;
+    const double curvature = (to - from) / (end - start);
+    pieces.push_back({start, end, start_pressure, from, curvature, from - curvature * start, 0, 0});
+  };
+  for (Index row = 0; row + 1 < std::ssize(density); ++row) {
+    const double mean = chord(density, pressure, row);
+    const double width = density[row + 1] - density[row];
+    const double from = slopes[row];
+    const double to = slopes[row + 1];
+    // With the knot here the slope there is the chord's, and so runs one way along the interval.
+    const bool one_way = (from - mean) * (to - mean) <= 0 && from != to;
+    const double share = one_way ? (to - mean) / (to - from) : 0.5;
+    const double middle = one_way ? mean : 2 * mean - 0.5 * (from + to);
+    constexpr double thinnest = 1e-9;
+    if (share < thinnest || share > 1 - thinnest) {
+      add(density[row], density[row + 1], pressure[row], mean, mean);
+      continue;
+    }
+    const double knot = density[row] + share * width;
+    add(density[row], knot, pressure[row], from, middle);
+    add(knot, density[row + 1], pressure[row] + 0.5 * (from + middle) * (knot - density[row]),
+        middle, to);
+  }
+  return pieces;
+}
+
+}  // namespace
+
+TableLaw::TableLaw(ConstValues density, ConstValues pressure) {
+  const auto spline = std::make_shared<Spline>();
+  spline_ = spline;
+  spline->convex = !first_concave_row(density, pressure);
+  spline->pieces = make_pieces(density, pressure, spline->convex);
+  std::vector<Piece> &pieces = spline->pieces;
+  for (std::size_t k = 1; k < pieces.size(); ++k) {
+    Piece &piece = pieces[k];
+    piece.end_enthalpy = pieces[k - 1].end_enthalpy - enthalpy_in(piece, piece.start);
+    piece.end_riemann_integral =
+        pieces[k - 1].end_riemann_integral - riemann_integral_in(piece, piece.start);
+  }
+  // Phi vanishes at the first row of positive density.
+  const Index reference = density[0] > 0 ? 0 : 1;
+  const double shift = pressure[reference] / density[reference] - enthalpy(density[reference]);
+  for (Piece &piece : pieces) piece.end_enthalpy += shift;
+}
+
+std::optional<Index> TableLaw::first_concave_row(ConstValues density, ConstValues pressure) {
+  for (Index row = 1; row + 1 < std::ssize(density); ++row) {
+    const double before = chord(density, pressure, row - 1);
+    const double gap = std::min(density[row] - density[row - 1], density[row + 1] - density[row]);
+    const double scale = std::max(std::abs(pressure[row - 1]), std::abs(pressure[row + 1]));
+    const double rounding =
+        16 * std::numeric_limits<double>::epsilon() * (scale + before * density[row + 1]) / gap;
+    if (chord(density, pressure, row) < before - rounding) return row;
+  }
+  return std::nullopt;
+}
+
+Index TableLaw::bytes() const { return Index(spline_->pieces.capacity() * sizeof(Piece)); }
+
+const Piece &TableLaw::piece_at(double density) const {
+  const std::vector<Piece> &pieces = spline_->pieces;
+  return *std::partition_point(pieces.begin(), pieces.end() - 1,
+                               [&](const Piece &piece) { return piece.end <= density; });
+}
+
+double TableLaw::pressure(double density) const {
+  const Piece &piece = piece_at(density);
+  const double offset = density - piece.start;
+  return piece.start_pressure +
+         offset * (piece.start_speed_squared + 0.5 * piece.curvature * offset);
+}
+
+double TableLaw::speed_squared(double density) const {
+  return speed_squared_in(piece_at(density), density);
+}
+
+double TableLaw::nonlinearity(double density) const {
+  return 1 + 0.5 * density * piece_at(density).curvature / speed_squared(density);
+}
+
+double TableLaw::enthalpy(double density) const { return enthalpy_in(piece_at(density), density); }
+
+double TableLaw::riemann_integral(double density) const {
+  return riemann_integral_in(piece_at(density), density);
+}
+
+double TableLaw::inverse(double (TableLaw::*function)(double) const, double value) const {
+  const auto excess = [&](double density) { return (this->*function)(density)-value; };
+  if (excess(lowest_density()) > 0) return 0;
+  if (excess(highest_density()) < 0) return std::numeric_limits<double>::infinity();
+  return increasing_root(excess, lowest_density(), highest_density());
+}
+
+double TableLaw::density_at_pressure(double pressure) const {
+  return inverse(&TableLaw::pressure, pressure);
+}
+
+double TableLaw::density_at_enthalpy(double enthalpy) const {
+  return inverse(&TableLaw::enthalpy, enthalpy);
+}
+
+double TableLaw::density_at_riemann_integral(double integral) const {
+  return inverse(&TableLaw::riemann_integral, integral);
+}
+
+}  // namespace baro

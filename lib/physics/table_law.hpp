@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/index.hpp"
+
+namespace baro {
+
+/// A tabulated p(rho) as a quadratic spline with one extra knot between rows (Schumaker 1983).
+/// It has a continuous sound speed, increases, and is convex if the rows are. Law documents the
+/// members. Outside the table the end pieces go on.
+class TableLaw {
+ public:
+  /// On [start, end], c^2 = intercept + curvature * rho. The integrals are kept at the end,
+  /// since they diverge at a start of 0.
+  struct Piece {
+    double start, end;
+    double start_pressure, start_speed_squared;
+    double curvature, intercept;
+    double end_enthalpy, end_riemann_integral;
+  };
+
+  /// At least two rows, in which density (from 0 or more) and pressure both increase.
+  TableLaw(ConstValues density, ConstValues pressure);
+
+  /// The first row, from 0, at which the slope falls by more than rounding.
+  static std::optional<Index> first_concave_row(ConstValues density, ConstValues pressure);
+
+  bool convex() const { return spline_->convex; }
+  double lowest_density() const { return spline_->pieces.front().start; }
+  double highest_density() const { return spline_->pieces.back().end; }
+  double pressure_offset() const { return spline_->pieces.front().start_pressure; }
+  Index bytes() const;
+  const Piece &piece_at(double density) const;
+
+  double pressure(double density) const;
+  double speed_squared(double density) const;
+  double nonlinearity(double density) const;
+  double enthalpy(double density) const;
+  double riemann_integral(double density) const;
+  double density_at_pressure(double pressure) const;
+  double density_at_enthalpy(double enthalpy) const;
+  double density_at_riemann_integral(double integral) const;
+
+ private:
+  struct Spline {
+    std::vector<Piece> pieces;
+    bool convex = true;
+  };
+
+  double inverse(double (TableLaw::*function)(double) const, double value) const;
+
+  std::shared_ptr<const Spline> spline_;
+};
+
+}  // namespace baro

@@ -1,0 +1,13 @@
+find_package(benchmark REQUIRED)
+
+# The plain references get every advantage that the compiler can give them.
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-march=native HAVE_MARCH_NATIVE)
+add_library(native_references STATIC ${references})
+target_include_directories(native_references PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_compile_options(native_references PRIVATE
+  -O3 -fno-math-errno $<$<BOOL:${HAVE_MARCH_NATIVE}>:-march=native>)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(baroflow_bench ${sources})
+target_link_libraries(baroflow_bench PRIVATE baroflow native_references benchmark::benchmark_main)
