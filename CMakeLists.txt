@@ -8,9 +8,13 @@ project(baroflow VERSION ${version} DESCRIPTION "1D barotropic compressible flow
 
 option(BAROFLOW_WERROR "Treat strict warnings in the source as errors" OFF)
 option(BAROFLOW_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(BAROFLOW_FUZZ "Build the fuzzers, with Clang and BAROFLOW_SANITIZE" OFF)
 option(BAROFLOW_PROGRAM "Build the baroflow program" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and benchmarks" ON)
+else()
+  # A parent project's choice is about its own tests. This hides it from our folders alone.
+  set(BUILD_TESTING OFF)
 endif()
 
 # The default applies to this folder alone, so that a parent project keeps its own choice.
@@ -39,6 +43,8 @@ if(BAROFLOW_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_options(${sanitizers} -fno-omit-frame-pointer)
   add_link_options(${sanitizers})
+  # A host in C must bring the checks that the library's C++ calls.
+  add_link_options($<$<LINK_LANG_AND_ID:C,Clang>:-fsanitize-link-c++-runtime>)
 endif()
 
 function(baroflow_strict_warnings target)
@@ -47,6 +53,9 @@ function(baroflow_strict_warnings target)
                                            $<$<BOOL:${BAROFLOW_WERROR}>:-Werror>)
 endfunction()
 
+if(BUILD_TESTING)
+  enable_testing()
+endif()
 add_subdirectory(lib)
 add_subdirectory(capi)
 foreach(part bindings capi/packaging docs/examples)
@@ -54,7 +63,6 @@ foreach(part bindings capi/packaging docs/examples)
     add_subdirectory(${part})
   endif()
 endforeach()
-if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
-  enable_testing()
+if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()

@@ -1,0 +1,26 @@
+# Each NAME.cpp here is a libFuzzer target, which tests/fuzz/run builds and runs.
+file(GLOB targets CONFIGURE_DEPENDS *.cpp)
+foreach(source ${targets})
+  get_filename_component(name ${source} NAME_WE)
+  if(BAROFLOW_FUZZ)
+    add_executable(fuzz_${name} ${source})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    set_target_properties(fuzz_${name} PROPERTIES
+      RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  else()
+    # Never built: it tells clang-tidy and editors how the file is compiled.
+    add_library(fuzz_${name} OBJECT EXCLUDE_FROM_ALL ${source})
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE baroflow_capi baroflow_core)
+endforeach()
+
+if(BAROFLOW_FUZZ)
+  # Tracing comparisons helps a fuzzer through the parsers, and only slows the numerics.
+  set(lib ${PROJECT_SOURCE_DIR}/lib)
+  file(GLOB_RECURSE numerics ${lib}/core/*.cpp ${lib}/physics/*.cpp ${lib}/schemes/*.cpp
+                             ${lib}/simulation/checkpoint_format.cpp)
+  set_property(SOURCE ${numerics} TARGET_DIRECTORY baroflow_core APPEND PROPERTY
+               COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
+  target_compile_options(baroflow_core PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(baroflow_capi PRIVATE -fsanitize=fuzzer-no-link)
+endif()
