@@ -26,7 +26,10 @@ FileHeader checked_header(const InputFile &file) {
   const bool is_whole = header.header_checksum == checksum_of(header);
   if (!is_signed && !is_whole) file.refuse("it is not a Baroflow checkpoint");
   if (present < Index{sizeof header}) file.refuse("it is truncated within its header");
-  if (!is_signed || !is_whole || header.version == 0) file.refuse("its header is damaged");
+  if (!is_signed || !is_whole || header.version == 0) {
+    file.refuse(concat("its header is damaged",
+                       header.version > format_version ? ", and names a newer version" : ""));
+  }
   if (header.version > format_version) {
     file.refuse(concat("it has format version ", header.version, ", and needs a newer Baroflow; ",
                        "this one reads version ", format_version));
@@ -142,7 +145,7 @@ void read_checkpoint(const std::string &path,
   } catch (const Error &error) {
     if (error.status() == Status::memory || error.status() == Status::internal) throw;
     file.check_unchanged();
-    file.refuse(concat("its contents are invalid: ", error.what()));
+    file.refuse(concat("it is damaged, or from a newer Baroflow: ", error.what()));
   }
   file.check_unchanged();
 }
