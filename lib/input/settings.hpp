@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "core/index.hpp"
+#include "input/files.hpp"
+#include "input/setting.hpp"
 
 namespace baro {
 
@@ -13,6 +15,10 @@ namespace baro {
 /// throws changes nothing.
 class Settings {
  public:
+  Settings() = default;
+  /// Case files and data files then come from `files`, rather than from the file system.
+  explicit Settings(FileSource source) : files_(source) {}
+
   void read_file(const std::string &path);
   void read_string(std::string_view text);
   void set_real(std::string_view key, double value);
@@ -24,6 +30,23 @@ class Settings {
   double get_real(std::string_view key) const;
   std::string get_string(std::string_view key) const;
   std::vector<double> get_array(std::string_view key) const;
+
+  /// In the order in which they were first set.
+  const std::vector<Setting> &all() const { return settings_; }
+  /// The leaf of that name, or null.
+  const Setting *find(std::string_view key) const;
+  /// The leaf of that name or the first one inside that group, or null.
+  const Setting *find_any(std::string_view key) const;
+  FileSource files() const { return files_; }
+
+ private:
+  void set(std::string_view key, Value value);
+  void merge(std::vector<Setting> later);
+  const Setting &leaf(std::string_view key) const;
+
+  std::vector<Setting> settings_;
+  std::int64_t turns_ = 0;
+  FileSource files_ = read_regular_file;
 };
 
 }  // namespace baro

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "core/error.hpp"
+
+namespace baro {
+
+using Numbers = std::shared_ptr<const std::vector<double>>;
+/// An array that holds any text: words or formulas.
+using Texts = std::vector<std::string>;
+struct EmptyGroup {};
+using Value = std::variant<EmptyGroup, double, std::string, Numbers, Texts>;
+
+Numbers share(std::vector<double> values);
+
+/// One leaf of a case.
+struct Setting {
+  std::string key;
+  Value value;
+  std::string place = {};   ///< "case.cfg:4", or nothing if a call set it.
+  std::string folder = {};  ///< What a path is relative to; empty for the working folder.
+  std::int64_t turn = 0;    ///< Counts the calls that changed the settings.
+
+  template <class Type>
+  const Type *as() const {
+    return std::get_if<Type>(&value);
+  }
+  /// To start a message: "case.cfg:4: initial.density".
+  std::string origin() const;
+  /// The value, for a message.
+  std::string found() const;
+  /// Throws the origin, followed by `complaint`.
+  [[noreturn]] void refuse(std::string_view complaint, Status status = Status::config) const;
+};
+
+/// Whether `key` is inside `group`, at any depth.
+constexpr bool is_inside(std::string_view key, std::string_view group) {
+  return key.size() > group.size() && key[group.size()] == '.' && key.starts_with(group);
+}
+
+/// Whether the text is names joined by dots.
+bool is_key(std::string_view text);
+
+/// Does the action, and starts the message of any failure with `origin`.
+template <class Action>
+auto blaming(std::string_view origin, const Action &action) {
+  try {
+    return action();
+  } catch (const Error &error) {
+    fail(error.status(), origin, ": ", error.what());
+  }
+}
+
+}  // namespace baro
