@@ -70,6 +70,9 @@ const char *baro_last_error(void);
 /** Makes an empty config, to be freed by baro_config_destroy(). */
 int baro_config_create(baro_config **config);
 
+/** Makes an independent copy of a config. */
+int baro_config_clone(const baro_config *config, baro_config **copy);
+
 /** Merges a case file into `config`, leaf by leaf. Paths in it are relative to the file. */
 int baro_config_read_file(baro_config *config, const char *path);
 
@@ -150,7 +153,8 @@ int baro_advance(baro_state *state, double time, int64_t max_steps);
  * Calls baro_advance() on `count` different states, spread over threads.
  *
  * One state's failure doesn't stop the others. `statuses`, unless null, receives the status of
- * each, and baro_state_error() has each reason.
+ * each, and baro_state_error() has each reason. A null or repeated entry is
+ * ::BARO_ERROR_ARGUMENT.
  *
  * @return The first failure in index order, or ::BARO_OK.
  */

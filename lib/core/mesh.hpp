@@ -19,6 +19,8 @@ class Mesh {
   double end() const { return end_; }
   double length() const { return end_ - start_; }
   bool uniform() const { return !edges_; }
+  /// Null on a uniform mesh. It has an Array's margins.
+  const double *listed_edges() const { return edges_ ? edges_->data() : nullptr; }
   Index bytes() const { return edges_ ? edges_->bytes() : 0; }
 
   double edge(Index i) const {

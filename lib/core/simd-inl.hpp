@@ -31,6 +31,19 @@ HWY_INLINE bool all(Mask mask) { return hn::AllTrue(Tag(), mask); }
 HWY_INLINE double largest(Vec value) { return hn::GetLane(hn::MaxOfLanes(Tag(), value)); }
 HWY_INLINE double smallest(Vec value) { return hn::GetLane(hn::MinOfLanes(Tag(), value)); }
 
+/// 1 / sqrt(x) for a positive, finite and normal x, to about one unit in the last place.
+HWY_INLINE Vec inverse_root(Vec x) {
+#if HWY_TARGET == HWY_AVX3
+  // A 14-bit estimate and one step of fourth order take a quarter of the divider's time.
+  const Vec estimate{_mm512_maskz_rsqrt14_pd(0xff, x.raw)};
+  const Vec miss = hn::NegMulAdd(x * estimate, estimate, splat(1));
+  const Vec series = hn::MulAdd(hn::MulAdd(splat(0.3125), miss, splat(0.375)), miss, splat(0.5));
+  return hn::MulAdd(estimate * miss, series, estimate);
+#else
+  return splat(1) / hn::Sqrt(x);
+#endif
+}
+
 /// The first `count` lanes, for the last vector of a range.
 HWY_INLINE Mask first_lanes(Index count) {
   return hn::FirstN(Tag(), static_cast<std::size_t>(count < lanes ? count : lanes));

@@ -11,16 +11,25 @@
 
 #include "core/float_mode.hpp"
 
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#endif
+
 namespace baro {
 namespace {
 
-// OpenMP's workers don't survive a fork, and a child that waits for them hangs.
+// OpenMP's workers, ours or the host's, don't survive a fork, and a child that waits for them
+// hangs. Only the child of a process that never had threads is sure to have lost none.
 std::atomic<bool> workers_lost{false};
 
-void watch_for_forks() {
-  [[maybe_unused]] static const int watching =
-      pthread_atfork(nullptr, nullptr, [] { workers_lost = true; });
+void after_fork() {
+#if __has_include(<sys/single_threaded.h>)
+  if (__libc_single_threaded != 0) return;
+#endif
+  workers_lost = true;
 }
+
+[[maybe_unused]] const int watching_for_forks = pthread_atfork(nullptr, nullptr, after_fork);
 
 // OpenMP ends the process when it can't start a thread, so try to start them here first.
 int startable_threads(int wanted) {
@@ -50,7 +59,6 @@ void Team::run(int threads, Index count, const void *context, Call call) {
   const bool alone = workers_lost || omp_in_parallel() != 0;
   threads = alone ? 1 : startable_threads(static_cast<int>(std::min(Index{threads}, count)));
   if (threads == 1) return call(context, 0, count);
-  watch_for_forks();
 
   std::mutex failing;
   std::exception_ptr failure;

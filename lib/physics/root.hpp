@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -45,6 +46,19 @@ double increasing_root(const Function &function, double low, double high) {
     }
   }
   return 0.5 * (low + high);
+}
+
+/// The same above a positive `low`, looking first as far as `guess`. Infinity if there is no zero
+/// up to `limit`.
+template <class Function>
+double root_above(const Function &function, double low, double guess, double limit) {
+  double high = std::min({guess, 4 * low, limit});
+  while (function(high) < 0) {
+    if (high == limit) return std::numeric_limits<double>::infinity();
+    low = high;
+    high = std::min(4 * high, limit);
+  }
+  return increasing_root(function, low, high);
 }
 
 }  // namespace baro

@@ -164,13 +164,18 @@ double OneFluidScheme::scalar(Scalar scalar) const {
   return integral(scalar);
 }
 
-bool OneFluidScheme::cavitates(double time) const {
+double OneFluidScheme::lowest_cell_density() const {
   double lowest = law().highest_density();
   for_each_part(mesh().cells(), [&](Index first, Index size) {
     Part part;
     read_stored(Field::density, first, leading(part, size));
     for (const double density : leading(part, size)) lowest = std::min(lowest, density);
   });
+  return lowest;
+}
+
+bool OneFluidScheme::cavitates(double time) const {
+  double lowest = lowest_cell_density();
   if (!problem.periodic()) {
     for (const Side side : both_sides) lowest = std::min(lowest, end_state(side, time).density);
   }

@@ -24,6 +24,7 @@ class OneFluidScheme : public Scheme {
   virtual FlowState end_state(Side side, double time) const;
   virtual double cell_area(Index /*cell*/) const { return problem.area; }
   virtual double end_area(Side /*side*/) const { return problem.area; }
+  virtual double lowest_cell_density() const;
   /// Whether the velocity lives on the edges, as `edge_velocity`.
   virtual bool staggered() const { return false; }
 

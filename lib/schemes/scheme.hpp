@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -70,6 +71,8 @@ class Scheme {
   Team team;
   /// Toward +x, with the area. step() adds to it.
   std::array<Sum, 2> mass_through;
+  /// When sonic or supersonic outflow first left a driven end's value without effect.
+  std::array<std::optional<double>, 2> unheeded_since;
 
  protected:
   /// Below `cells_per_thread`, one more thread costs more than it gains.

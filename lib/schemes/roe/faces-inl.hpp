@@ -1,0 +1,174 @@
+// Roe's flux between two rows of states. A face's result depends on its two states alone, so
+// blocks that share a face agree on it.
+#if defined(BARO_ROE_FACES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BARO_ROE_FACES_INL
+#undef BARO_ROE_FACES_INL
+#else
+#define BARO_ROE_FACES_INL
+#endif
+
+#include "schemes/roe/cells-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace baro::roe::HWY_NAMESPACE {
+
+/// A jump is rough when its waves are more than this share of the lesser density.
+inline constexpr double rough_share = 0.5;
+
+struct Faces {
+  Row mass;
+  Row momentum;
+  // Of the slow and the fast wave, for the second order.
+  std::array<Row, 2> speed;
+  std::array<Row, 2> strength;
+};
+
+/// A vector of the states on one side of some faces.
+struct FaceSide {
+  Vec density, momentum, root, weighted, pressure, speed_squared;
+
+  HWY_INLINE FaceSide(const Cells &cells, Index i)
+      : density(load(cells.density + i)),
+        momentum(load(cells.momentum + i)),
+        root(cells.root.at(i)),
+        weighted(cells.weighted.at(i)),
+        pressure(cells.pressure.at(i)),
+        speed_squared(cells.speed_squared.at(i)) {}
+
+  HWY_INLINE Vec momentum_flux() const { return hn::MulAdd(weighted, weighted, pressure); }
+  HWY_INLINE Mask supersonic() const { return weighted * weighted > density * speed_squared; }
+  HWY_INLINE Mask outruns_slow_wave() const { return hn::And(supersonic(), weighted > zero()); }
+  HWY_INLINE Mask outruns_fast_wave() const { return hn::And(supersonic(), weighted < zero()); }
+};
+
+/// Where a difference quotient over the jump in density would cancel.
+HWY_INLINE Mask small_jump(const FaceSide &left, const FaceSide &right) {
+  return hn::Abs(right.density - left.density) <= splat(0.5e-5) * (left.density + right.density);
+}
+
+/// Where a fan spans a wave speed of zero.
+HWY_INLINE Mask transonic(const FaceSide &left, const FaceSide &right) {
+  return hn::Or(hn::AndNot(left.outruns_slow_wave(), right.outruns_slow_wave()),
+                hn::AndNot(right.outruns_fast_wave(), left.outruns_fast_wave()));
+}
+
+/// Roe's averages, (4.3).
+struct RoeMean {
+  Vec velocity, sound, per_sound;
+
+  HWY_INLINE RoeMean(const FaceSide &left, const FaceSide &right, bool linear_speed) {
+    Vec c2 = hn::MulAdd(splat(0.5), left.speed_squared + right.speed_squared, splat(1e-300));
+    if (!linear_speed) {
+      const Vec secant = (right.pressure - left.pressure) / (right.density - left.density);
+      c2 = hn::IfThenElse(small_jump(left, right), c2, hn::Max(secant, splat(1e-300)));
+    }
+    velocity = (left.weighted + right.weighted) / (left.root + right.root);
+    per_sound = inverse_root(c2);
+    sound = c2 * per_sound;
+  }
+};
+
+/// One side's part in the HLLE flux. Fluid that is too thin to move has none.
+struct HlleSide {
+  Mask present;
+  Vec density, velocity, sound, pressure;
+
+  HWY_INLINE explicit HlleSide(const FaceSide &side)
+      : present(hn::Not(side.density < splat(thinnest))),
+        density(hn::IfThenElseZero(present, side.density)),
+        velocity(hn::IfThenElseZero(present, side.weighted / side.root)),
+        sound(hn::IfThenElseZero(present, hn::Sqrt(side.speed_squared))),
+        pressure(hn::IfThenElseZero(present, side.pressure)) {}
+};
+
+/// Einfeldt's flux, as a sum of one term from each side, so that rounding can't draw more from a
+/// cell than it holds.
+HWY_INLINE std::array<Vec, 2> hlle_flux(const HlleSide &left, const HlleSide &right,
+                                        const RoeMean &mean) {
+  const Mask wet = hn::Or(left.present, right.present);
+  const Vec slow = hn::IfThenElseZero(wet, mean.velocity - mean.sound);
+  const Vec fast = hn::IfThenElseZero(wet, mean.velocity + mean.sound);
+  const Vec slowest = hn::Min(hn::Min(slow, left.velocity - left.sound), zero());
+  const Vec fastest = hn::Max(hn::Max(fast, right.velocity + right.sound), zero());
+  const Vec per_span = splat(1) / hn::Max(fastest - slowest, splat(1e-300));
+  const Vec left_share = fastest * per_span;
+  const Vec right_share = hn::Neg(slowest) * per_span;
+  const Vec from_left = left_share * left.density * (left.velocity - slowest);
+  const Vec from_right = right_share * right.density * (right.velocity - fastest);
+  return {from_left + from_right, (from_left * left.velocity + left_share * left.pressure) +
+                                      (from_right * right.velocity + right_share * right.pressure)};
+}
+
+/// Face i lies between entry i of `left_cells` and entry i + shift of `right_cells`.
+template <bool linear_speed, bool with_waves>
+HWY_NOINLINE void solve_faces(const Cells &left_cells, const Cells &right_cells, Index shift,
+                              Index count, Faces &faces) {
+  const Vec half = splat(0.5);
+  Index i = 0;
+  for (; i < count; i += lanes) {
+    const FaceSide left(left_cells, i);
+    const FaceSide right(right_cells, i + shift);
+    const RoeMean mean(left, right, linear_speed);
+    const Vec jump = right.density - left.density;
+
+    // (4.2), as a weighted mean of the two fluxes less a viscous term. It is upwind, exactly,
+    // where the flow is supersonic.
+    const Vec mach = hn::Min(hn::Max(mean.velocity * mean.per_sound, splat(-1)), splat(1));
+    const Vec left_share = hn::MulAdd(half, mach, half);
+    const Vec right_share = hn::NegMulAdd(half, mach, half);
+    const Vec viscosity = left_share * right_share * (mean.sound + mean.sound);
+    Vec mass = hn::MulAdd(left_share, left.momentum,
+                          hn::NegMulAdd(viscosity, jump, right_share * right.momentum));
+    Vec momentum = hn::MulAdd(left_share, left.momentum_flux(),
+                              hn::NegMulAdd(viscosity, right.momentum - left.momentum,
+                                            right_share * right.momentum_flux()));
+
+    // The waves' jumps in density are (jump -+ spread) / 2.
+    const Vec spread = (left.root * right.weighted - right.root * left.weighted) * mean.per_sound;
+    const Vec size = hn::Max(hn::Abs(jump), hn::Abs(spread));
+    const Vec thinner = hn::Min(left.density, right.density);
+    const Vec allowed = hn::MulSub(splat(rough_share), thinner, splat(thinnest));
+    const Mask gentle = hn::And(size < allowed, hn::Abs(mach) < splat(0.7));
+    Vec wave_scale = half;
+    if (HWY_UNLIKELY(!all(gentle))) {
+      const Mask positive =
+          hn::AndNot(thinner < splat(thinnest), spread < left.density + right.density);
+      const Mask troubled = hn::Or(hn::Not(positive), hn::AndNot(gentle, transonic(left, right)));
+      if (any(hn::And(troubled, first_lanes(count - i)))) {
+        const std::array<Vec, 2> safe = hlle_flux(HlleSide(left), HlleSide(right), mean);
+        mass = hn::IfThenElse(troubled, safe[0], mass);
+        momentum = hn::IfThenElse(troubled, safe[1], momentum);
+      }
+      if constexpr (with_waves) {
+        // Corrections see rough waves scaled down, so that they can't empty a cell.
+        const Vec scaled = hn::IfThenElse(size < allowed, half, half * allowed / size);
+        wave_scale = hn::IfThenElseZero(hn::And(positive, allowed > zero()), scaled);
+      }
+    }
+    faces.mass.put(i, mass);
+    faces.momentum.put(i, momentum);
+    if constexpr (with_waves) {
+      const Mask acts = wave_scale > zero();
+      faces.speed[0].put(i, hn::IfThenElseZero(acts, mean.velocity - mean.sound));
+      faces.speed[1].put(i, hn::IfThenElseZero(acts, mean.velocity + mean.sound));
+      faces.strength[0].put(i, wave_scale * (jump - spread));
+      faces.strength[1].put(i, wave_scale * (jump + spread));
+    }
+  }
+  pad(i, faces.mass, faces.momentum);
+  if constexpr (with_waves) {
+    pad(i, faces.speed[0], faces.speed[1], faces.strength[0], faces.strength[1]);
+  }
+}
+
+template <bool with_waves>
+HWY_INLINE void solve_faces(const Law &law, const Cells &left, const Cells &right, Index shift,
+                            Index count, Faces &faces) {
+  if (has_linear_speed(law)) return solve_faces<true, with_waves>(left, right, shift, count, faces);
+  solve_faces<false, with_waves>(left, right, shift, count, faces);
+}
+
+}  // namespace baro::roe::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

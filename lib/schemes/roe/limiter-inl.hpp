@@ -1,0 +1,96 @@
+// The second order: a limited Lax-Wendroff correction for each wave.
+#if defined(BARO_ROE_LIMITER_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BARO_ROE_LIMITER_INL
+#undef BARO_ROE_LIMITER_INL
+#else
+#define BARO_ROE_LIMITER_INL
+#endif
+
+#include "schemes/roe/faces-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace baro::roe::HWY_NAMESPACE {
+
+/// A wave at some faces, and its neighbour at the face that it comes from.
+struct UpwindWave {
+  Vec here, upwind;
+  Vec here_slope, upwind_slope;  ///< Their changes over the width of the upwind cell.
+  Vec courant;
+  Vec grid_speed;  ///< That width over dt.
+};
+
+struct UniformGrid {
+  double grid_speed, step_ratio;
+
+  UniformGrid(double width, double dt) : grid_speed(width / dt), step_ratio(dt / width) {}
+
+  HWY_INLINE UpwindWave operator()(const Row &strength, Index face, Vec speed) const {
+    const Vec here = strength.at(face);
+    const Vec upwind = hn::IfThenElse(speed > zero(), strength.at(face - 1), strength.at(face + 1));
+    return {here, upwind, here, upwind, hn::Abs(speed) * splat(step_ratio), splat(grid_speed)};
+  }
+};
+
+struct StretchedGrid {
+  const Spacing &spacing;
+  double dt;
+
+  HWY_INLINE UpwindWave operator()(const Row &strength, Index face, Vec speed) const {
+    const Mask rightward = speed > zero();
+    const auto of_cell = [&](const Row &row) HWY_ATTR {
+      return hn::IfThenElse(rightward, row.at(face), row.at(face + 1));
+    };
+    const auto of_face = [&](const Row &row) HWY_ATTR {
+      return hn::IfThenElse(rightward, row.at(face - 1), row.at(face + 1));
+    };
+    const Vec width = of_cell(spacing.width);
+    const Vec here = strength.at(face);
+    const Vec upwind = of_face(strength);
+    return {here,
+            upwind,
+            here * width * spacing.per_gap.at(face),
+            upwind * width * of_face(spacing.per_gap),
+            hn::Abs(speed) * splat(dt) * of_cell(spacing.per_width),
+            width * splat(1 / dt)};
+  }
+};
+
+/// `scale` times the third-order change from the upwind cell's value to the face's, within the
+/// bounds that keep the total variation from growing (Arora and Roe 1997). `reach` is `scale` over
+/// the Courant number.
+HWY_INLINE Vec limited(const UpwindWave &wave, Vec scale, Vec reach) {
+  // The bounds are exact for linear waves only, so stay a little inside them.
+  constexpr double caution = 0.95;
+  const Vec sign = hn::And(wave.here, splat(-0.0));
+  const Vec rest = hn::Max(splat(1) - wave.courant, zero());
+  const Vec upwind_weight = hn::MulAdd(wave.courant, splat(1.0 / 6), splat(1.0 / 6));
+  const Vec half_slope =
+      hn::MulAdd(upwind_weight, wave.upwind_slope - wave.here_slope, splat(0.5) * wave.here_slope);
+  const Vec wanted = hn::Min(hn::Xor(scale * half_slope, sign),
+                             hn::Xor(splat(caution) * reach * wave.upwind, sign));
+  const Vec bounded = hn::Min(rest * wanted, splat(caution) * scale * hn::Abs(wave.here));
+  return hn::Xor(hn::Max(bounded, zero()), sign);
+}
+
+/// Corrects the `count` faces from 1 on.
+template <class Grid>
+HWY_NOINLINE void correct_faces(const Grid grid, Index count, Faces &faces) {
+  for (Index i = 1; i <= count; i += lanes) {
+    Vec mass = faces.mass.at(i);
+    Vec momentum = faces.momentum.at(i);
+    for (std::size_t family = 0; family < 2; ++family) {
+      const Vec speed = faces.speed[family].at(i);
+      const UpwindWave wave = grid(faces.strength[family], i, speed);
+      const Vec flux = limited(wave, hn::Abs(speed), wave.grid_speed);
+      mass = mass + flux;
+      momentum = hn::MulAdd(speed, flux, momentum);
+    }
+    faces.mass.put(i, mass);
+    faces.momentum.put(i, momentum);
+  }
+}
+
+}  // namespace baro::roe::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,82 @@
+// A block's fluxes at orders 1 and 2, and the update that they give.
+#if defined(BARO_ROE_ONE_STEP_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BARO_ROE_ONE_STEP_INL
+#undef BARO_ROE_ONE_STEP_INL
+#else
+#define BARO_ROE_ONE_STEP_INL
+#endif
+
+#include "schemes/roe/limiter-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace baro::roe::HWY_NAMESPACE {
+
+/// Calls visit(side, face) for each end that bounds a block. Face 0 is the block's left edge.
+template <class Visit>
+HWY_INLINE void for_each_end(const Problem &problem, Index first, Index count, const Visit &visit) {
+  if (problem.periodic()) return;
+  if (first == 0) visit(left_side, Index{0});
+  if (first + count == problem.mesh.cells()) visit(right_side, count);
+}
+
+class OneStepBlock {
+ public:
+  /// Entry `edge()` of `faces` is the block's left edge.
+  Faces faces;
+
+  HWY_INLINE explicit OneStepBlock(const Sweep &sweep)
+      : sweep_(sweep), halo_(sweep.order == 1 ? 1 : 2) {}
+  HWY_INLINE Index edge() const { return halo_ - 1; }
+
+  HWY_INLINE void find_fluxes(Index first, Index count) {
+    const Problem &problem = sweep_.problem;
+    const Law &law = problem.fluid.law;
+    const Index start = first - halo_;
+    const Index window = count + 2 * halo_;
+    const bool uniform = problem.mesh.uniform();
+    fill_cells(law, sweep_.density + start, sweep_.momentum + start, window, cells_);
+    if (!uniform) fill_spacing(problem, start, window, spacing_);
+    if (halo_ == 1) {
+      solve_faces<false>(law, cells_, cells_, 1, window - 1, faces);
+    } else {
+      solve_faces<true>(law, cells_, cells_, 1, window - 1, faces);
+      if (uniform)
+        correct_faces(UniformGrid(problem.mesh.width(0), sweep_.step.dt), count + 1, faces);
+      if (!uniform) correct_faces(StretchedGrid{spacing_, sweep_.step.dt}, count + 1, faces);
+    }
+    for_each_end(problem, first, count, [&](Side side, Index face) {
+      const bool passes = problem.ends[side].passes_fluid();
+      faces.mass[edge() + face] = passes ? sweep_.end_flux[side].mass : 0;
+      if (passes) faces.momentum[edge() + face] = sweep_.end_flux[side].momentum;
+    });
+  }
+
+  HWY_INLINE void update(Index first, Index count) const {
+    const bool uniform = sweep_.problem.mesh.uniform();
+    const Vec factor =
+        splat(uniform ? sweep_.step.dt / sweep_.problem.mesh.width(0) : sweep_.step.dt);
+    const double *const density = sweep_.density + first;
+    const double *const momentum = sweep_.momentum + first;
+    double *const new_density = sweep_.new_density + first;
+    double *const new_momentum = sweep_.new_momentum + first;
+    const Index halo = halo_;
+    for (Index i = 0; i < count; i += lanes) {
+      const Vec ratio = uniform ? factor : factor * spacing_.per_width.at(halo + i);
+      const Vec mass_out = faces.mass.at(halo + i) - faces.mass.at(halo + i - 1);
+      const Vec momentum_out = faces.momentum.at(halo + i) - faces.momentum.at(halo + i - 1);
+      store(new_density + i, hn::NegMulAdd(ratio, mass_out, load(density + i)));
+      store(new_momentum + i, hn::NegMulAdd(ratio, momentum_out, load(momentum + i)));
+    }
+  }
+
+ private:
+  Cells cells_;
+  Spacing spacing_;
+  const Sweep &sweep_;
+  Index halo_;
+};
+
+}  // namespace baro::roe::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "schemes/flow_ends.hpp"
+#include "schemes/roe/pipe_geometry.hpp"
+#include "schemes/roe/sweep.hpp"
+
+namespace baro::roe {
+
+/// An end during one step.
+struct EndFlow {
+  FlowState inside;  ///< What the end's condition was applied to.
+  EndState state;
+  double easing = 1;  ///< Below 1 where friction is stiff.
+};
+
+/// The half cell between a pipe's last centre and its end, through which the flow is steady.
+class PipeEnd {
+ public:
+  PipeEnd(const Problem &problem, const PipeGeometry &pipe, Side side, FlowState cell);
+
+  /// The cell's fluid as it arrives at the end.
+  FlowState arriving() const { return carried(cell_.density * cell_.velocity); }
+  EndFlow solve(const FlowEnds &ends, double time) const;
+  /// The mass flow, and the end cell's loss of momentum.
+  Flux flux(const EndFlow &flow) const;
+
+ private:
+  /// With the friction that this momentum would feel.
+  FlowState carried(double momentum) const;
+  FlowState carried_near_sonic(double total_enthalpy) const;
+
+  const Problem &problem_;
+  const Law &law_;
+  Side side_;
+  FlowState cell_;
+  double area_, narrowing_, rise_, drag_length_;
+};
+
+}  // namespace baro::roe

@@ -1,0 +1,64 @@
+#include "schemes/roe/pipe_fallback.hpp"
+
+#include <cmath>
+
+#include "schemes/roe/pipe_geometry.hpp"
+
+namespace baro::roe {
+namespace {
+
+// A cell's fluid as it reaches the face, which is as high as the higher cell.
+struct Approach {
+  FlowState cell;
+  double density, pressure, sound;
+
+  Approach(const Sweep &sweep, Index index, double rise)
+      : cell(flow_state(sweep.density[index], sweep.momentum[index])), density(cell.density) {
+    const Law &law = sweep.problem.fluid.law;
+    if (density < thinnest) density = 0;
+    if (density > 0 && rise > 0) {
+      density = std::min(density, law.density_at_enthalpy(law.enthalpy(density) - rise));
+    }
+    pressure = density > 0 ? law.pressure(density) - law.pressure_offset() : 0;
+    sound = density > 0 ? law.sound_speed(density) : 0;
+  }
+};
+
+// What friction takes from half a cell, by the exact decay, which never reverses the flow.
+double friction_loss(const Sweep &sweep, Index index, FlowState cell, double width) {
+  const double rate = sweep.pipe->drag(index) * std::abs(cell.velocity);
+  return 0.5 * width * cell.density * cell.velocity * rate / (1 + rate * sweep.step.dt);
+}
+
+}  // namespace
+
+PipeFace robust_pipe_face(const Sweep &sweep, Index left, double left_width, double right_width) {
+  const PipeGeometry &pipe = *sweep.pipe;
+  const Index right = left + 1;
+  const double rise = pipe.potential.size() > 0 ? pipe.potential[right] - pipe.potential[left] : 0;
+  const Approach before(sweep, left, rise);
+  const Approach after(sweep, right, -rise);
+  const double u_before = before.cell.velocity;
+  const double u_after = after.cell.velocity;
+
+  const double slowest = std::min({u_before - before.sound, u_after - after.sound, 0.0});
+  const double fastest = std::max({u_before + before.sound, u_after + after.sound, 0.0});
+  const double span = std::max(fastest - slowest, 1e-300);
+  const double left_share = fastest / span;
+  const double right_share = -slowest / span;
+  const double from_left = left_share * before.density * (u_before - slowest);
+  const double from_right = right_share * after.density * (u_after - fastest);
+  const double carried = from_left * u_before + from_right * u_after;
+  const double pressure_jump = after.pressure - before.pressure;
+
+  const double opening = std::min(pipe.area[left], pipe.area[right]);
+  return {opening * (from_left + from_right),
+          opening / pipe.area[left] * (carried + right_share * pressure_jump) -
+              before.cell.density * u_before * u_before +
+              friction_loss(sweep, left, before.cell, left_width),
+          after.cell.density * u_after * u_after -
+              opening / pipe.area[right] * (carried - left_share * pressure_jump) +
+              friction_loss(sweep, right, after.cell, right_width)};
+}
+
+}  // namespace baro::roe

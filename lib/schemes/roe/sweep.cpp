@@ -1,0 +1,72 @@
+#include "schemes/roe/sweep.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "schemes/roe/sweep.cpp"
+#include <hwy/foreach_target.h>
+
+#include "schemes/roe/pipe-inl.hpp"
+#include "schemes/roe/weno-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace baro::roe::HWY_NAMESPACE {
+
+Survey one_step_blocks(const Sweep &sweep, Index begin, Index end) {
+  OneStepBlock block(sweep);
+  return for_each_block(sweep, begin, end, [&](Index first, Index count) HWY_ATTR {
+    block.find_fluxes(first, count);
+    block.update(first, count);
+  });
+}
+
+Survey weno_blocks(const Sweep &sweep, Index begin, Index end) {
+  OneStepBlock block(sweep);
+  WenoBlock weno(sweep);
+  return for_each_block(sweep, begin, end, [&](Index first, Index count) HWY_ATTR {
+    block.find_fluxes(first, count);
+    weno.raise_order(first, count, block.faces);
+    for_each_end(sweep.problem, first, count, [&](Side side, Index face) {
+      sweep.end_flux[side].mass = block.faces.mass[block.edge() + face];
+    });
+    block.update(first, count);
+  });
+}
+
+Survey pipe_blocks(const Sweep &sweep, Index begin, Index end) {
+  PipeBlock block(sweep);
+  return for_each_block(sweep, begin, end,
+                        [&](Index first, Index count) HWY_ATTR { block.update(first, count); });
+}
+
+Survey survey_range(const Problem &problem, const double *density, const double *momentum,
+                    Index first, Index count) {
+  return survey_cells(problem, density, momentum, first, count);
+}
+
+}  // namespace baro::roe::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace baro::roe {
+
+HWY_EXPORT(one_step_blocks);
+HWY_EXPORT(weno_blocks);
+HWY_EXPORT(pipe_blocks);
+HWY_EXPORT(survey_range);
+
+Flux flux_of(const Law &law, FlowState state) {
+  const double mass = state.density * state.velocity;
+  return {mass, mass * state.velocity + (law.pressure(state.density) - law.pressure_offset())};
+}
+
+Survey sweep_blocks(const Sweep &sweep, Index begin, Index end) {
+  if (sweep.pipe != nullptr) return BARO_DISPATCH(pipe_blocks)(sweep, begin, end);
+  if (sweep.order == 5) return BARO_DISPATCH(weno_blocks)(sweep, begin, end);
+  return BARO_DISPATCH(one_step_blocks)(sweep, begin, end);
+}
+
+Survey survey_state(const Problem &problem, const double *density, const double *momentum) {
+  return BARO_DISPATCH(survey_range)(problem, density, momentum, 0, problem.mesh.cells());
+}
+
+}  // namespace baro::roe
+#endif

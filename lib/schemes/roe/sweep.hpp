@@ -1,0 +1,65 @@
+// What the Roe scheme asks of its kernels.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "schemes/flow_ends.hpp"
+
+namespace baro::roe {
+
+/// The cells that a kernel works on at a time, so that its passes stay in L1.
+inline constexpr Index block_cells = 256;
+inline constexpr Index ghost_cells = 2;
+
+/// Thinner fluid keeps its mass but doesn't move, since its momentum would have too few digits.
+inline constexpr double thinnest = 1e-200;
+
+inline FlowState flow_state(double density, double momentum) {
+  return {density, density >= thinnest ? momentum / density : 0};
+}
+
+struct Flux {
+  double mass = 0;
+  double momentum = 0;  ///< With the pressure less Law::pressure_offset().
+};
+
+Flux flux_of(const Law &law, FlowState state);
+
+/// What the next step needs to know of a state.
+struct Survey {
+  double rate = 0;  ///< The largest (|u| + c) / width.
+  double lowest_density = std::numeric_limits<double>::infinity();
+  bool valid = true;
+
+  static Survey merged(const Survey &first, const Survey &second) {
+    return {std::max(first.rate, second.rate),
+            std::min(first.lowest_density, second.lowest_density), first.valid && second.valid};
+  }
+};
+
+class PipeGeometry;
+
+/// One step, from arrays whose ghost cells are filled.
+struct Sweep {
+  const Problem &problem;
+  const FlowEnds &ends;
+  const PipeGeometry *pipe;
+  int order;
+  Step step;
+  const double *density;
+  const double *momentum;
+  double *new_density;
+  double *new_momentum;
+  /// Per area, through each open or driven end. Order 5 writes the flux that it used.
+  /// In a pipe: through walls too, with the mass flow and the end cell's loss of momentum.
+  std::array<Flux, 2> &end_flux;
+};
+
+/// Steps the blocks [begin, end), and surveys the new state there.
+Survey sweep_blocks(const Sweep &sweep, Index begin, Index end);
+
+Survey survey_state(const Problem &problem, const double *density, const double *momentum);
+
+}  // namespace baro::roe
