@@ -24,6 +24,11 @@ std::string reason_for(int error) {
   return plain != nullptr ? strerror_l(error, plain) : concat("system error ", error);
 }
 
+[[noreturn]] void fail_to(const char *verb, const std::string &path, std::string_view reason) {
+  fail(Status::io, "Can't ", verb, " the checkpoint \"", path, "\": ", reason,
+       reason.ends_with('.') || reason.ends_with('?') ? "" : ".");
+}
+
 const char *irregular(const struct stat &status) {
   return S_ISDIR(status.st_mode) ? "it is a folder" : "it is not a regular file";
 }
@@ -80,9 +85,7 @@ void InputFile::check_unchanged() const {
   }
 }
 
-void InputFile::refuse(std::string_view reason) const {
-  fail(Status::io, "can't load the checkpoint \"", path_, "\": ", reason);
-}
+void InputFile::refuse(std::string_view reason) const { fail_to("load", path_, reason); }
 
 Replacement::Replacement(std::string path) : path_(std::move(path)), target_(path_) {
   if (path_.empty()) refuse("the path is empty");
@@ -167,8 +170,6 @@ void Replacement::check(bool succeeded) const {
   if (!succeeded) refuse(reason_for(errno));
 }
 
-void Replacement::refuse(std::string_view reason) const {
-  fail(Status::io, "can't save the checkpoint \"", path_, "\": ", reason);
-}
+void Replacement::refuse(std::string_view reason) const { fail_to("save", path_, reason); }
 
 }  // namespace baro::checkpoint

@@ -70,7 +70,7 @@ class Reader final : public RecordReader {
 
   void get(std::string_view name, Values values) const override {
     if (count(name) != std::ssize(values)) {
-      fail(Status::io, "the record \"", name, "\" has ", count(name), " values, not ",
+      fail(Status::io, "its record \"", name, "\" has ", count(name), " values, not ",
            values.size());
     }
     const Record &record = find(name, Kind::numbers);
@@ -119,9 +119,9 @@ class Reader final : public RecordReader {
 
   const Record &find(std::string_view name, Kind kind) const {
     const auto found = records_.find(name);
-    if (found == records_.end()) fail(Status::io, "the record \"", name, "\" is missing");
+    if (found == records_.end()) fail(Status::io, "its record \"", name, "\" is missing");
     if (found->second.kind != kind) {
-      fail(Status::io, "the record \"", name, "\" should hold ",
+      fail(Status::io, "its record \"", name, "\" should hold ",
            kind == Kind::text ? "text" : "numbers");
     }
     return found->second;

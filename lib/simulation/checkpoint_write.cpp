@@ -40,7 +40,7 @@ class Writer final : public RecordWriter {
     // A file that couldn't be loaded must never replace one that can.
     if (name.empty() || std::ssize(name) > longest_name || std::ssize(names_) == most_records ||
         std::find(names_.begin(), names_.end(), name) != names_.end()) {
-      fail(Status::internal, "a checkpoint can't take the record \"", name, '"');
+      fail(Status::internal, "A checkpoint can't take the record \"", name, "\".");
     }
     names_.emplace_back(name);
     const RecordHeader header{kind, static_cast<std::uint32_t>(name.size()),
