@@ -2,7 +2,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(Threads REQUIRED)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy>=1.0.3)
 pkg_check_modules(LIBCONFIG REQUIRED IMPORTED_TARGET libconfig>=1.5)
-pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser>=2.3)
+pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser>=2.3.3)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(baroflow_core OBJECT ${sources})
@@ -21,3 +21,10 @@ target_compile_options(baroflow_core PUBLIC -ffp-contract=off -fno-math-errno)
 target_compile_definitions(baroflow_core PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 baroflow_strict_warnings(baroflow_core)
+
+# What a host of the static library links, even one that knows nothing of C++.
+set(runtimes ${OpenMP_CXX_LIB_NAMES} ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM runtimes ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+list(TRANSFORM runtimes PREPEND -l)
+set_property(TARGET baroflow_core PROPERTY BAROFLOW_LINK_FLAGS
+  ${HIGHWAY_LDFLAGS} ${LIBCONFIG_LDFLAGS} ${MUPARSER_LDFLAGS} ${runtimes})

@@ -1,0 +1,39 @@
+# gfortran's sanitizers don't mix with Clang's.
+include(CMakeDependentOption)
+cmake_dependent_option(BAROFLOW_FORTRAN "Build the Fortran library, if there is a Fortran compiler"
+  ON "NOT BAROFLOW_SANITIZE" OFF)
+
+function(baroflow_strict_fortran target)
+  if(CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
+    # gfortran sees uninitialised values in its own array descriptors.
+    target_compile_options(${target} PRIVATE -std=f2008 -pedantic -fimplicit-none -Wall -Wextra
+      -Wno-maybe-uninitialized $<$<BOOL:${BAROFLOW_WERROR}>:-Werror>)
+  endif()
+endfunction()
+
+if(BAROFLOW_FORTRAN)
+  if(NOT CMAKE_Fortran_COMPILER)
+    # One may have been installed since the last look.
+    unset(CMAKE_Fortran_COMPILER CACHE)
+  endif()
+  include(CheckLanguage)
+  check_language(Fortran)
+  if(CMAKE_Fortran_COMPILER)
+    enable_language(Fortran)
+    add_subdirectory(fortran)
+  else()
+    message(STATUS "There is no Fortran compiler, so the Fortran library is left out")
+  endif()
+endif()
+
+install(DIRECTORY julia/src julia/test DESTINATION ${CMAKE_INSTALL_DATADIR}/baroflow/julia)
+install(FILES julia/Project.toml DESTINATION ${CMAKE_INSTALL_DATADIR}/baroflow/julia)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(script_permissions
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+  configure_file(julia/run-julia.in run-julia.in @ONLY)
+  file(GENERATE OUTPUT run-julia INPUT ${CMAKE_CURRENT_BINARY_DIR}/run-julia.in
+    FILE_PERMISSIONS ${script_permissions})
+  include(examples.cmake)
+endif()

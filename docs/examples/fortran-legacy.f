@@ -1,0 +1,72 @@
+C     A FIXED-FORM HOST THAT OWNS THE TIME LOOP. AFTER EVERY STEP IT
+C     TAKES THE VELOCITY, APPLIES A DRAG OF ITS OWN, AND HANDS IT BACK.
+C     THE MOMENTUM SHOULD THEN FALL AS EXP(-DRAG*T).
+      PROGRAM LEGACY
+      IMPLICIT NONE
+      INTEGER N
+      PARAMETER (N = 200)
+      INTEGER*8 CONFIG, STATE
+      INTEGER ISTAT, I, NSTEP
+      DOUBLE PRECISION RHO(N), U(N), DRAG, T, DT, P0, P
+      DATA DRAG /0.5D0/
+
+      DO 10 I = 1, N
+         RHO(I) = 1D0
+         IF (I .GT. N/4 .AND. I .LE. N/2) RHO(I) = 2D0
+   10 CONTINUE
+      CALL BAROF_CONFIG_CREATE(CONFIG, ISTAT)
+      CALL CHECK(ISTAT)
+      CALL BAROF_CONFIG_READ_STRING(CONFIG,
+     &     'domain = { end = 1; }; scheme = { name = "roe"; };' //
+     &     'fluid = { kappa = 1; gamma = 1.4; };' //
+     &     'initial = { velocity = 0.5; };', ISTAT)
+      CALL CHECK(ISTAT)
+      CALL BAROF_CONFIG_SET_INTEGER(CONFIG, 'domain.cells', N, ISTAT)
+      CALL CHECK(ISTAT)
+      CALL BAROF_CONFIG_SET_ARRAY(CONFIG, 'initial.density', RHO, N,
+     &     ISTAT)
+      CALL CHECK(ISTAT)
+      CALL BAROF_CREATE(CONFIG, STATE, ISTAT)
+      CALL CHECK(ISTAT)
+      CALL BAROF_CONFIG_DESTROY(CONFIG, ISTAT)
+      CALL BAROF_GET_SCALAR(STATE, 'momentum', P0, ISTAT)
+      CALL CHECK(ISTAT)
+
+      WRITE (*, 100) 'STEP', 'TIME', 'MOMENTUM', 'EXPECTED'
+      T = 0D0
+      DO 30 NSTEP = 1, 1000
+         CALL BAROF_GET_SCALAR(STATE, 'stable_dt', DT, ISTAT)
+         CALL CHECK(ISTAT)
+         CALL BAROF_STEP(STATE, DT, ISTAT)
+         CALL CHECK(ISTAT)
+         T = T + DT
+
+         CALL BAROF_GET_FIELD(STATE, 'velocity', U, N, ISTAT)
+         CALL CHECK(ISTAT)
+         DO 20 I = 1, N
+            U(I) = U(I) * EXP(-DRAG*DT)
+   20    CONTINUE
+         CALL BAROF_SET_FIELD(STATE, 'velocity', U, N, ISTAT)
+         CALL CHECK(ISTAT)
+
+         IF (MOD(NSTEP, 200) .NE. 0) GO TO 30
+         CALL BAROF_GET_SCALAR(STATE, 'momentum', P, ISTAT)
+         CALL CHECK(ISTAT)
+         WRITE (*, 110) NSTEP, T, P, P0 * EXP(-DRAG*T)
+         IF (ABS(P - P0 * EXP(-DRAG*T)) .GT. 1D-12) STOP 1
+   30 CONTINUE
+      CALL BAROF_DESTROY(STATE, ISTAT)
+  100 FORMAT (1X, A5, 3A14)
+  110 FORMAT (1X, I5, 3F14.9)
+      END
+
+      SUBROUTINE CHECK(ISTAT)
+      IMPLICIT NONE
+      INCLUDE 'baroflow.inc'
+      INTEGER ISTAT, IGNORE
+      CHARACTER*400 TEXT
+      IF (ISTAT .EQ. BARO_OK) RETURN
+      CALL BAROF_LAST_ERROR(TEXT, IGNORE)
+      WRITE (*, '(1X, A)') TEXT
+      STOP 1
+      END
