@@ -17,7 +17,7 @@ namespace baro::HWY_NAMESPACE {
 
 using BitsTag = hn::RebindToUnsigned<Tag>;
 
-/// log2(x) = whole + fraction, with |fraction| <= 1/2. Zero counts as 2^-1023.
+/// log2(|x|) = whole + fraction, with |fraction| <= 1/2. Zero counts as 2^-1023.
 struct Log2 {
   Vec whole;
   Vec fraction;
@@ -29,6 +29,7 @@ struct Power {
   Vec excess;
 
   HWY_INLINE Vec value() const { return hn::MulAdd(scale, excess, scale); }
+  HWY_INLINE Vec times(Vec factor) const { return Power{scale * factor, excess}.value(); }
   HWY_INLINE Vec minus_one() const { return hn::MulAdd(scale, excess, scale - splat(1)); }
 };
 
@@ -41,7 +42,7 @@ HWY_INLINE Log2 log2_parts(Vec x) {
   constexpr std::uint64_t one = 0x3ff0000000000000;
   constexpr std::uint64_t root_half = 0x3fe6a09e667f3bcd;
   constexpr std::uint64_t two_to_52 = 0x4330000000000000;
-  const auto shifted = hn::BitCast(bits, x) + hn::Set(bits, one - root_half);
+  const auto shifted = hn::BitCast(bits, hn::Abs(x)) + hn::Set(bits, one - root_half);
   const auto exponent = hn::Or(hn::ShiftRight<52>(shifted), hn::Set(bits, two_to_52));
   const auto mantissa = hn::And(shifted, hn::Set(bits, (std::uint64_t{1} << 52) - 1));
   const Vec reduced = hn::BitCast(Tag(), mantissa + hn::Set(bits, root_half));
@@ -61,9 +62,9 @@ HWY_INLINE Vec logarithm(Vec x) {
   return (parts.whole + parts.fraction) * splat(std::numbers::ln2);
 }
 
-/// x^exponent, for x >= 0.
-HWY_INLINE Power power(Vec x, double exponent) {
-  const Log2 parts = log2_parts(x);
+/// x^exponent from log2(x). The two halves of a power are each a long chain, and a loop over each
+/// overlaps more of them than one loop over both.
+HWY_INLINE Power power(const Log2 &parts, double exponent) {
   const Vec factor = splat(exponent);
   const Vec small = factor * parts.fraction;
   // Adding this rounds to a whole number, and leaves a biased exponent in the low bits.
@@ -74,13 +75,18 @@ HWY_INLINE Power power(Vec x, double exponent) {
   const Vec scale = hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(BitsTag(), clamped)));
   // (2^r - 1) / r, interpolated at Chebyshev points.
   const Vec r2 = r * r;
-  Vec sum = linear(r, 7.072585949269223e-09, 4.4549605981865186e-10);
-  sum = hn::MulAdd(sum, r2, linear(r, 1.321544258792169e-06, 1.0178062445845774e-07));
-  sum = hn::MulAdd(sum, r2, linear(r, 0.0001540353044173605, 1.525273382983612e-05));
-  sum = hn::MulAdd(sum, r2, linear(r, 0.009618129107606888, 0.0013333558146416936));
-  sum = hn::MulAdd(sum, r2, linear(r, 0.24022650695910097, 0.0555041086648216));
-  return {scale, r * hn::MulAdd(sum, r, splat(std::numbers::ln2))};
+  const Vec r4 = r2 * r2;
+  const Vec low = hn::MulAdd(linear(r, 0.0555041086648216, 0.009618129107606888), r2,
+                             linear(r, std::numbers::ln2, 0.24022650695910097));
+  const Vec middle = hn::MulAdd(linear(r, 1.525273382983612e-05, 1.321544258792169e-06), r2,
+                                linear(r, 0.0013333558146416936, 0.0001540353044173605));
+  const Vec high = hn::MulAdd(splat(4.4549605981865186e-10), r2,
+                              linear(r, 1.0178062445845774e-07, 7.072585949269223e-09));
+  return {scale, r * hn::MulAdd(hn::MulAdd(high, r4, middle), r4, low)};
 }
+
+/// x^exponent, for x >= 0.
+HWY_INLINE Power power(Vec x, double exponent) { return power(log2_parts(x), exponent); }
 
 }  // namespace baro::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

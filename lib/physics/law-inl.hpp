@@ -80,41 +80,60 @@ class SplineLaw {
       : law_(&law), piece_(&law.piece_at(0)), offset_(law.pressure_offset()) {}
 
   HWY_INLINE Thermo operator()(Vec density) const {
-    if (all(hn::And(density >= splat(piece_->start), density < splat(piece_->end)))) {
-      return evaluate(density, [&](Member member) HWY_ATTR { return splat(piece_->*member); });
-    }
-    HWY_ALIGN double values[lanes];
-    store(values, density);
-    const Piece *pieces[lanes];
-    for (Index lane = 0; lane < lanes; ++lane) pieces[lane] = find(values[lane]);
-    return evaluate(density, [&](Member member) HWY_ATTR {
-      HWY_ALIGN double gathered[lanes];
-      for (Index lane = 0; lane < lanes; ++lane) gathered[lane] = pieces[lane]->*member;
-      return load(gathered);
-    });
+    const Pieces at = pieces_at(density);
+    const Vec along = density - at.start;
+    const Vec c2 = hn::MulAdd(at.curvature, along, at.start_speed_squared);
+    const Vec linear_part = hn::MulAdd(at.curvature, density - at.end, at.end_enthalpy);
+    return {hn::MulAdd(splat(0.5) * along, at.start_speed_squared + c2,
+                       at.start_pressure - splat(offset_)),
+            hn::Max(c2, zero()),
+            hn::MulAdd(at.intercept, logarithm(density / at.end), linear_part)};
+  }
+
+  struct Stiffening {
+    Vec speed_squared;
+    Vec broad_curvature;  ///< As in TableLaw::Piece.
+  };
+  HWY_INLINE Stiffening stiffening(Vec density) const {
+    const Pieces at = pieces_at(density);
+    const Vec c2 = hn::MulAdd(at.curvature, density - at.start, at.start_speed_squared);
+    return {hn::Max(c2, zero()), at.broad_curvature};
   }
 
  private:
   using Piece = TableLaw::Piece;
-  using Member = double Piece::*;
 
-  HWY_INLINE const Piece *find(double density) const {
-    if (!(density >= piece_->start && density < piece_->end)) piece_ = &law_->piece_at(density);
-    return piece_;
-  }
+  // A piece for each lane.
+  struct Pieces {
+    Vec start, end, start_pressure, start_speed_squared;
+    Vec curvature, broad_curvature, intercept, end_enthalpy;
+  };
 
-  template <class Get>
-  HWY_INLINE Thermo evaluate(Vec density, const Get &get) const {
-    const Vec along = density - get(&Piece::start);
-    const Vec curvature = get(&Piece::curvature);
-    const Vec start_c2 = get(&Piece::start_speed_squared);
-    const Vec c2 = hn::MulAdd(curvature, along, start_c2);
-    const Vec end = get(&Piece::end);
-    const Vec linear_part = hn::MulAdd(curvature, density - end, get(&Piece::end_enthalpy));
-    return {
-        hn::MulAdd(splat(0.5) * along, start_c2 + c2, get(&Piece::start_pressure) - splat(offset_)),
-        hn::Max(c2, zero()),
-        hn::MulAdd(get(&Piece::intercept), logarithm(density / end), linear_part)};
+  // Neighbouring cells mostly share a piece, so each piece found is given to all the later lanes.
+  HWY_INLINE Pieces pieces_at(Vec density) const {
+    Pieces at{};
+    const auto give = [&](Mask kept) HWY_ATTR {
+      const auto take = [&](Vec &values, double value)
+                            HWY_ATTR { values = hn::IfThenElse(kept, values, splat(value)); };
+      take(at.start, piece_->start);
+      take(at.end, piece_->end);
+      take(at.start_pressure, piece_->start_pressure);
+      take(at.start_speed_squared, piece_->start_speed_squared);
+      take(at.curvature, piece_->curvature);
+      take(at.broad_curvature, piece_->broad_curvature);
+      take(at.intercept, piece_->intercept);
+      take(at.end_enthalpy, piece_->end_enthalpy);
+    };
+    give(first_lanes(0));
+    if (all(hn::And(density >= at.start, density < at.end))) return at;
+    HWY_ALIGN double values[lanes];
+    store(values, density);
+    for (Index lane = 0; lane < lanes; ++lane) {
+      if (piece_->holds(values[lane])) continue;
+      piece_ = &law_->piece_near(*piece_, values[lane]);
+      give(first_lanes(lane));
+    }
+    return at;
   }
 
   const TableLaw *law_;

@@ -15,6 +15,20 @@ double chord(ConstValues density, ConstValues pressure, Index row) {
   return (pressure[row + 1] - pressure[row]) / (density[row + 1] - density[row]);
 }
 
+// Whether a table from zero density starts as rho^g with g > 1, whose slope there is 0 although a
+// parabola's is not. The form through the first three rows that better predicts the fourth wins.
+bool starts_as_a_power(ConstValues density, ConstValues pressure) {
+  if (density.size() < 4) return false;
+  const auto mean_slope = [&](Index row) { return (pressure[row] - pressure[0]) / density[row]; };
+  const double rise = mean_slope(2) - mean_slope(1);
+  if (!(rise > 1e-9 * mean_slope(1))) return false;
+  const double reach = std::log(density[3] / density[2]) / std::log(density[2] / density[1]);
+  const double as_power = mean_slope(2) * std::pow(mean_slope(2) / mean_slope(1), reach);
+  const double as_parabola =
+      mean_slope(2) + rise * (density[3] - density[2]) / (density[2] - density[1]);
+  return std::abs(as_power - mean_slope(3)) < std::abs(as_parabola - mean_slope(3));
+}
+
 // Each row's slope is that of the parabola through it and its neighbours, so lies between the two
 // chords. Where the table isn't convex, a cap keeps the spline increasing.
 std::vector<double> row_slopes(ConstValues density, ConstValues pressure, bool convex) {
@@ -34,7 +48,7 @@ std::vector<double> row_slopes(ConstValues density, ConstValues pressure, bool c
   slopes[0] = std::min(2 * first_chord - slopes[1], 1.9 * first_chord);
   if (density[0] > 0) {
     slopes[0] = std::max(slopes[0], 0.01 * first_chord);
-  } else if (slopes[0] < 1e-9 * first_chord) {
+  } else if (slopes[0] < 1e-9 * first_chord || starts_as_a_power(density, pressure)) {
     slopes[0] = 0;
   }
   return slopes;
@@ -68,16 +82,18 @@ double riemann_integral_in(const Piece &piece, double density) {
 std::vector<Piece> make_pieces(ConstValues density, ConstValues pressure, bool convex) {
   const std::vector<double> slopes = row_slopes(density, pressure, convex);
   std::vector<Piece> pieces;
-  const auto add = [&](double start, double end, double start_pressure, double from, double to) {
-    if (!(end > start)) return;
-    const double curvature = (to - from) / (end - start);
-    pieces.push_back({start, end, start_pressure, from, curvature, from - curvature * start, 0, 0});
-  };
   for (Index row = 0; row + 1 < std::ssize(density); ++row) {
     const double mean = chord(density, pressure, row);
     const double width = density[row + 1] - density[row];
     const double from = slopes[row];
     const double to = slopes[row + 1];
+    const auto add = [&](double start, double end, double start_pressure, double first,
+                         double last) {
+      if (!(end > start)) return;
+      const double curvature = (last - first) / (end - start);
+      pieces.push_back({start, end, start_pressure, first, curvature, first - curvature * start,
+                        std::min(curvature, 4 * (to - from) / width)});
+    };
     // With the knot here the slope there is the chord's, and so runs one way along the interval.
     const bool one_way = (from - mean) * (to - mean) <= 0 && from != to;
     const double share = one_way ? (to - mean) / (to - from) : 0.5;
@@ -135,6 +151,19 @@ const Piece &TableLaw::piece_at(double density) const {
                                [&](const Piece &piece) { return piece.end <= density; });
 }
 
+const Piece &TableLaw::piece_near(const Piece &known, double density) const {
+  constexpr Index reach = 3;
+  const std::vector<Piece> &pieces = spline_->pieces;
+  const Index direction = density < known.start ? -1 : 1;
+  Index place = &known - pieces.data();
+  for (Index tried = 0; tried < reach; ++tried) {
+    place += direction;
+    if (place < 0 || place == std::ssize(pieces)) break;
+    if (pieces[place].holds(density)) return pieces[place];
+  }
+  return piece_at(density);
+}
+
 double TableLaw::pressure(double density) const {
   const Piece &piece = piece_at(density);
   const double offset = density - piece.start;
@@ -148,6 +177,10 @@ double TableLaw::speed_squared(double density) const {
 
 double TableLaw::nonlinearity(double density) const {
   return 1 + 0.5 * density * piece_at(density).curvature / speed_squared(density);
+}
+
+double TableLaw::broad_nonlinearity(double density) const {
+  return 1 + 0.5 * density * piece_at(density).broad_curvature / speed_squared(density);
 }
 
 double TableLaw::enthalpy(double density) const { return enthalpy_in(piece_at(density), density); }

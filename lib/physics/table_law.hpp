@@ -19,7 +19,11 @@ class TableLaw {
     double start, end;
     double start_pressure, start_speed_squared;
     double curvature, intercept;
-    double end_enthalpy, end_riemann_integral;
+    /// The curvature, without the spike of a piece that is thin beside the gap between its rows.
+    double broad_curvature;
+    double end_enthalpy = 0, end_riemann_integral = 0;
+
+    bool holds(double density) const { return density >= start && density < end; }
   };
 
   /// At least two rows, in which density (from 0 or more) and pressure both increase.
@@ -34,10 +38,14 @@ class TableLaw {
   double pressure_offset() const { return spline_->pieces.front().start_pressure; }
   Index bytes() const;
   const Piece &piece_at(double density) const;
+  /// The same, and quicker for a density close to the piece `known`.
+  const Piece &piece_near(const Piece &known, double density) const;
 
   double pressure(double density) const;
   double speed_squared(double density) const;
   double nonlinearity(double density) const;
+  /// The same with Piece::broad_curvature.
+  double broad_nonlinearity(double density) const;
   double enthalpy(double density) const;
   double riemann_integral(double density) const;
   double density_at_pressure(double pressure) const;
