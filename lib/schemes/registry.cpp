@@ -1,4 +1,5 @@
 #include "core/error.hpp"
+#include "schemes/kinetic/kinetic.hpp"
 #include "schemes/roe/roe.hpp"
 #include "schemes/scheme.hpp"
 
@@ -8,6 +9,8 @@ std::unique_ptr<Scheme> make_scheme(const Problem &problem, const Method &method
   switch (method.kind) {
     case SchemeKind::roe:
       return make_roe(problem, method);
+    case SchemeKind::kinetic:
+      return std::make_unique<KineticScheme>(problem, method);
     default:
       break;
   }

@@ -1,0 +1,93 @@
+#include "schemes/kinetic/ends.hpp"
+
+#include <cmath>
+
+#include "core/error.hpp"
+
+namespace baro::kinetic {
+namespace {
+
+bool sets_velocity(EndType type) { return type != EndType::open && type != EndType::pressure; }
+
+// The scheme diffuses mass and momentum at different rates, and updates one after the other. So a
+// wave that leaves carries a little of the incoming invariant, in proportion to dx times its slope,
+// and an end that admitted none would reflect that much. This times the mass that the end cell is
+// losing is the momentum flux that lets it out. `velocity` is outward.
+double slip_speed(const Law &law, FlowState state, double dt_per_width) {
+  const double speed = law.sound_speed(state.density);
+  const double velocity = state.velocity;
+  if (!(std::abs(velocity) < speed)) return 0;
+  const double nonlinearity = law.power() != nullptr
+                                  ? law.nonlinearity(state.density)
+                                  : law.table()->broad_nonlinearity(state.density);
+  const double mass_diffusion =
+      (nonlinearity * speed * speed + (2 - nonlinearity) * velocity * velocity) / (4 * speed);
+  return mass_diffusion - 0.5 * (velocity + speed) * (velocity + speed) * dt_per_width;
+}
+
+}  // namespace
+
+FlowState inside_of(const Problem &problem, Side side, const Level &level) {
+  const EndPlaces at(problem.mesh, side);
+  const Index edge = sets_velocity(problem.ends[side].type) ? at.inner_edge : at.edge;
+  return {level.density()[at.cell], level.velocity()[edge]};
+}
+
+double end_rate(const Problem &problem, Side side, FlowState state) {
+  const Law &law = problem.fluid.law;
+  const double factor = law.power() != nullptr ? stiffness(law.nonlinearity(1)) : 1;
+  return (std::abs(state.velocity) + factor * law.sound_speed(state.density)) /
+         problem.mesh.width(EndPlaces(problem.mesh, side).cell);
+}
+
+EndStep::EndStep(const Problem &problem, const FlowEnds &ends, Side side, const Level &level,
+                 const Step &step)
+    : side_(side), inside_(inside_of(problem, side, level)) {
+  const End &end = problem.ends[side];
+  const double middle = step.start + 0.5 * step.dt;
+  state_ = ends.state(problem, side, inside_, problem.area, middle);
+  // The step was chosen for the signal's value at its start, perhaps at Courant number 1.
+  constexpr double most_courant = 1.25;
+  if (end.driven() && !end.signal.constant() &&
+      step.dt * end_rate(problem, side, state_) > most_courant) {
+    throw StepTooLong(concat("The value of the ", side_name(side), " end changes too much in it."));
+  }
+  FlowEnds::require_met(problem, side, state_, problem.area, middle);
+  prescribed_ = sets_velocity(end.type) || enters_supersonically(problem.fluid.law, side, state_);
+  const bool follows_signal = end.type == EndType::velocity && state_.verdict == Verdict::met;
+  final_velocity_ = follows_signal ? end.signal.at(step.end) : state_.velocity;
+}
+
+double EndStep::velocity_after(const Sweep &sweep) const {
+  return prescribed_ ? final_velocity_ : push_half_cell(sweep);
+}
+
+// Equation (6) for the half cell, with velocities and fluxes taken outward.
+double EndStep::push_half_cell(const Sweep &sweep) const {
+  const Problem &problem = sweep.problem;
+  const Law &law = problem.fluid.law;
+  const EndPlaces at(problem.mesh, side_);
+  const double density = inside_.density;
+  const double new_density = sweep.to.density()[at.cell];
+  if (new_density < thinnest_moving_density) return 0;
+
+  const double outward = side_ == right_side ? 1 : -1;
+  const double velocity = outward * inside_.velocity;
+  const double inner_velocity = outward * sweep.from.velocity()[at.inner_edge];
+  const Crossing &found = sweep.end_cells[side_].inner_edge;
+  const Crossing inner = side_ == right_side ? found : found.mirrored();
+  const Crossing outer = Crossing::upwind(outward * flux());
+  const double ratio = sweep.dt / problem.mesh.width(at.cell);
+
+  // What comes in, less what the half cell's own velocity accounts for.
+  double push = 0.5 * (inner.rightward + outer.rightward) * (inner_velocity - velocity) -
+                outer.net() * (outward * state_.velocity - velocity);
+  push += law.pressure(density) - law.pressure(state_.density) +
+          law.speed_squared(density) * (new_density - density);
+  if (problem.ends[side_].type == EndType::open) {
+    push -= (outer.net() - inner.net()) * slip_speed(law, {density, velocity}, ratio);
+  }
+  return outward * (velocity + 2 * ratio * push / new_density);
+}
+
+}  // namespace baro::kinetic

@@ -1,0 +1,3 @@
+baroflow_test(steps EACH_SIMD)
+baroflow_test(guarantees EACH_SIMD)
+baroflow_test(state EACH_SIMD)
