@@ -2,11 +2,14 @@
 #include "schemes/kinetic/kinetic.hpp"
 #include "schemes/roe/roe.hpp"
 #include "schemes/scheme.hpp"
+#include "schemes/two_scale/two_scale.hpp"
 
 namespace baro {
 
 std::unique_ptr<Scheme> make_scheme(const Problem &problem, const Method &method) {
   switch (method.kind) {
+    case SchemeKind::two_scale:
+      return make_two_scale(problem, method);
     case SchemeKind::roe:
       return make_roe(problem, method);
     case SchemeKind::kinetic:

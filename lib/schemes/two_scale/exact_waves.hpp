@@ -1,0 +1,57 @@
+// The waves at any time, straight from the data last set. docs/two-scale.md derives the warp and
+// the drift that make them second order in the Mach number.
+#pragma once
+
+#include "core/team.hpp"
+#include "schemes/two_scale/hopf_lax.hpp"
+#include "schemes/two_scale/wave_scheme.hpp"
+
+namespace baro::two_scale {
+
+/// The most cells that one call reads.
+inline constexpr Index block_size = 512;
+
+/// The waves as they set out. It never changes, so clones share it.
+struct Departure {
+  Departure(Flow data, double time, const Problem &problem, const Method &method, Source source);
+  Index bytes() const;
+
+  Ring ring;
+  Flow flow;
+  Origin origin;
+  /// w: each wave is displaced by this times the primitive of the other. 0 at order 1.
+  double coupling = 0;
+  /// The mean of (rho / mean density) (u - mean velocity).
+  double excess_momentum = 0;
+  std::array<std::shared_ptr<const WaveShape>, 2> shapes;
+};
+
+/// The waves at one time.
+class ExactWaves {
+ public:
+  ExactWaves() = default;
+  ExactWaves(std::shared_ptr<const Departure> departure, double time, const Team &team);
+
+  /// Finds the drift, and fills `primitives` with what read_arrived() needs at order 2.
+  void couple(Waves &primitives, const Team &team);
+
+  /// Cell averages, before the shift by c0 t.
+  void read_slow(Index wave, Index first, Values values) const;
+  /// At most block_size cell averages, where the wave has arrived.
+  void read_arrived(Index wave, Index first, Values values, const Waves &primitives) const;
+
+  const Departure &departure() const { return *departure_; }
+  double time() const { return time_; }
+  Index bytes() const { return solutions_[0].bytes() + solutions_[1].bytes(); }
+
+ private:
+  std::shared_ptr<const Departure> departure_;
+  double time_ = 0;
+  std::array<HopfLax, 2> solutions_;
+  std::array<double, 2> slow_shifts_{};
+  double fast_shift_ = 0;
+  std::array<double, 2> drifts_{};
+  std::array<double, 2> mean_primitives_{};
+};
+
+}  // namespace baro::two_scale

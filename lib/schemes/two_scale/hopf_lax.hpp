@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+
+#include "schemes/two_scale/wave_shape.hpp"
+
+namespace baro::two_scale {
+
+/// The entropy solution of q_t + q q_y = 0 at one time, in the frame of the wave's mean. By the
+/// Hopf-Lax formula its primitive is the least, over z, of Q(z) + (y - z)^2 / (2 t).
+///
+/// The characteristics carry z to y = z + t q(z). That curve splits into branches on which it
+/// rises, the least is on one of them, and a later branch that wins at one y wins at all that
+/// follow. So one pass with a stack finds every shock, at a cost that doesn't grow with t.
+class HopfLax {
+ public:
+  HopfLax() = default;
+  /// `age` is the time since `shape`, in units of a cell's width over the wave's own.
+  HopfLax(std::shared_ptr<const WaveShape> shape, double age);
+
+  /// Replaces increasing places, at most a period apart, by the primitive of the wave less its
+  /// mean.
+  void primitive_at(Values places) const;
+
+  Index bytes() const { return Index(branches_.capacity() * sizeof(Branch)); }
+
+ private:
+  struct Branch {
+    Index first, last;  // Cells, of which the branch may hold a part or only an edge.
+    double start;       // From where it wins.
+    double reach;
+  };
+
+  void find_branches();
+  void add(Branch branch);
+  double carried(double place, double q) const { return place + age_ * q; }
+  Index cell_under(const Branch &branch, double place) const;
+  double cost(const Branch &branch, Index cell, double place) const;
+
+  std::shared_ptr<const WaveShape> shape_;
+  const WaveShape::Cell *cells_ = nullptr;
+  double age_ = 0;
+  double half_per_age_ = 0;
+  std::vector<Branch> branches_;  // None once the wave has decayed below rounding.
+};
+
+}  // namespace baro::two_scale

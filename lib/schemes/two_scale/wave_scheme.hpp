@@ -1,0 +1,59 @@
+#pragma once
+
+#include "schemes/one_fluid.hpp"
+#include "schemes/two_scale/background.hpp"
+
+namespace baro::two_scale {
+
+/// What is known of the data last set, from which the waves set out.
+struct Origin {
+  double time = 0;
+  Background background;
+  double mach = 0;
+  double steepening_rate = 0;  ///< 1 over the time from then until the first shock.
+};
+
+/// What the two evolutions share.
+class WaveScheme : public OneFluidScheme {
+ public:
+  void initialise(const InitialState &initial) final;
+  std::vector<Field> own_fields() const final { return {Field::forward, Field::backward}; }
+  std::vector<Field> settable_fields() const final { return {Field::density, Field::velocity}; }
+  void write(Field field, ConstValues values, double time) final;
+  std::vector<Scalar> own_scalars() const final { return {Scalar::mach, Scalar::shock_time}; }
+  double scalar(Scalar scalar) const final;
+  std::vector<std::string> warnings() const final;
+
+ protected:
+  static constexpr Source checkpoint{Status::io, "its two-scale records"};
+
+  WaveScheme(const Problem &physics, const Method &numerics, Index cells_per_thread)
+      : OneFluidScheme(physics, numerics, cells_per_thread), ring_(physics) {}
+
+  /// Makes the waves set out anew from a flow whose densities the law admits.
+  virtual void start(Flow flow, double time, Source source) = 0;
+  virtual const Origin &origin() const = 0;
+  /// Cell averages of a wave, from its cell `first`, before the shift by c0 t.
+  virtual void read_wave(Index wave, Index first, Values values) const = 0;
+  /// Part of `density` or `velocity`.
+  virtual void read_flow(Field field, Index first, Values values) const = 0;
+
+  const Ring &ring() const { return ring_; }
+  Flow empty_flow() const { return {Array(mesh().cells()), Array(mesh().cells())}; }
+  /// Why a step can't end with this density, which the law doesn't admit.
+  std::string breakdown(double density, Index cell) const;
+
+  void save_origin_time(RecordWriter &records) const;
+  static double restored_origin_time(const RecordReader &records, double time);
+
+ private:
+  void read_stored(Field field, Index first, Values values) const final;
+  double amplitude(Index wave) const;
+
+  Ring ring_;
+};
+
+std::unique_ptr<Scheme> make_stepped(const Problem &problem, const Method &method);
+std::unique_ptr<Scheme> make_exact(const Problem &problem, const Method &method);
+
+}  // namespace baro::two_scale
