@@ -38,9 +38,13 @@ Profile Profile::measured(std::shared_ptr<const Polyline> data) {
   return profile;
 }
 
+double Profile::measured_at(double x) const {
+  return after_data_ ? after_data_(data_->at(x)) : data_->at(x);
+}
+
 double Profile::at(const Mesh &mesh, double x) const {
   if (function_) return function_(x);
-  if (data_) return data_->at(x);
+  if (data_) return measured_at(x);
   if (!list_) return constant_;
   const std::vector<double> &values = *list_;
   const Index cell = mesh.cell_at(x);
@@ -63,7 +67,7 @@ double Profile::around_edge(const Mesh &mesh, Index edge, bool periodic) const {
   const Index cells = mesh.cells();
   if (periodic && edge == cells) edge = 0;
   if (per_edge(mesh)) return (*list_)[edge];
-  if (data_) return data_->at(mesh.edge(edge));
+  if (data_) return measured_at(mesh.edge(edge));
   const auto half = [&](Index cell, Index side) {
     if (!function_) return in_cell(mesh, cell);
     return gauss_mean(function_, mesh.centre(cell), mesh.edge(cell + side));
@@ -76,18 +80,19 @@ double Profile::around_edge(const Mesh &mesh, Index edge, bool periodic) const {
 }
 
 Profile Profile::transformed(const Function &transform) const {
-  const auto transform_all = [&](std::vector<double> values) {
-    for (double &value : values) value = transform(value);
-    return values;
+  const auto then = [&](const Function &inner) -> Function {
+    if (!inner) return transform;
+    return [inner, transform](double x) { return transform(inner(x)); };
   };
   Profile result = *this;
   if (function_) {
-    result.function_ = [inner = function_, transform](double x) { return transform(inner(x)); };
+    result.function_ = then(function_);
   } else if (list_) {
-    result.list_ = std::make_shared<std::vector<double>>(transform_all(*list_));
+    auto values = std::make_shared<std::vector<double>>(*list_);
+    for (double &value : *values) value = transform(value);
+    result.list_ = std::move(values);
   } else if (data_) {
-    result.data_ =
-        std::make_shared<Polyline>(Polyline{data_->points, transform_all(data_->values)});
+    result.after_data_ = then(after_data_);
   } else {
     result.constant_ = transform(constant_);
   }

@@ -57,11 +57,13 @@ class Profile {
 
  private:
   bool per_edge(const Mesh &mesh) const { return list_ && std::ssize(*list_) > mesh.cells(); }
+  double measured_at(double x) const;
 
   double constant_ = 0;
   Function function_;
   std::shared_ptr<const std::vector<double>> list_;
   std::shared_ptr<const Polyline> data_;
+  Function after_data_;  // Applied to what the data interpolate to.
 };
 
 }  // namespace baro
