@@ -42,6 +42,9 @@ void require_end_pressures(const CaseReader &reader, const Problem &problem) {
 
 Case resolve(const Settings &settings, const RecordReader *records,
              std::optional<Index> most_cells) {
+  if (settings.all().empty()) {
+    fail(Status::config, "The case is empty: domain, fluid and initial are missing.");
+  }
   for (const Setting &setting : settings.all()) require_known(setting);
   CaseReader reader(settings, records);
   Case result;

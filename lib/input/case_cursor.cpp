@@ -12,10 +12,6 @@
 namespace baro {
 namespace {
 
-[[noreturn]] void refuse(std::string_view cause) {
-  throw Error(Status::config, std::string(cause));
-}
-
 std::string_view first_word(std::string_view text) {
   return text.substr(0, text.find_first_of(" \t\n;,]}", 1));
 }
@@ -41,7 +37,7 @@ char CaseCursor::next() {
   for (;;) {
     if (rest_.starts_with("/*")) {
       const std::size_t end = rest_.find("*/", 2);
-      if (end == std::string_view::npos) refuse("the comment that opens with /* is never closed.");
+      if (end == std::string_view::npos) reject("the comment that opens with /* is never closed.");
       take(end + 2);
     } else if (starts_comment(rest_)) {
       take(rest_.find('\n'));
@@ -56,18 +52,18 @@ char CaseCursor::next() {
 }
 
 void CaseCursor::refuse_next(std::string_view wanted) const {
-  if (rest_.empty()) refuse(concat("syntax error: the text ends where ", wanted, " should be."));
+  if (rest_.empty()) reject(concat("syntax error: the text ends where ", wanted, " should be."));
   const std::string_view character = first_character(rest_);
-  if (character == "'") refuse("text goes in double quotes, \"like this\", not in single quotes.");
+  if (character == "'") reject("text goes in double quotes, \"like this\", not in single quotes.");
   if ((character >= "‘" && character <= "„") || character == "«") {
-    refuse("text goes in straight double quotes, \"like this\", not in curly quotes.");
+    reject("text goes in straight double quotes, \"like this\", not in curly quotes.");
   }
   const char c = rest_.front();
   const char *hint = "";
   if (is_one_of(c, "!%")) hint = " A comment starts with # or //.";
   if (starts_name(c)) hint = " A word or a formula needs double quotes.";
   if (is_one_of(c, "*/^+-(")) hint = " A formula needs double quotes, as in \"2*pi\".";
-  refuse(concat("syntax error: found ", excerpt(first_word(rest_)), " where ", wanted,
+  reject(concat("syntax error: found ", excerpt(first_word(rest_)), " where ", wanted,
                 " should be.", hint));
 }
 
@@ -76,7 +72,7 @@ std::string CaseCursor::name() {
   const std::string_view name =
       take(std::find_if_not(rest_.begin(), rest_.end(), in_name) - rest_.begin());
   if (name.size() > limit::key_length || !is_key(name)) {
-    refuse(concat(excerpt(name), " isn't a name of at most ", limit::key_length, " characters."));
+    reject(concat(excerpt(name), " isn't a name of at most ", limit::key_length, " characters."));
   }
   return std::string(name);
 }
@@ -91,7 +87,7 @@ char CaseCursor::escape() {
     take(3);
     return char(code);
   }
-  refuse(
+  reject(
       "a backslash in text starts an escape, and this one is unknown. Separate folders with /, "
       "and write \\\\ for a backslash itself.");
 }
@@ -103,11 +99,11 @@ std::string CaseCursor::text() {
     ahead.take(1);
     line_ = ahead.line_;
     while (!ahead.rest_.starts_with('"')) {
-      if (ahead.rest_.empty()) refuse("a double quote is never closed.");
+      if (ahead.rest_.empty()) reject("a double quote is never closed.");
       const char c = ahead.take(1).front();
       text += c == '\\' ? ahead.escape() : c;
       if (text.size() <= limit::text_length) continue;
-      refuse(concat("the text is too long, or its closing quote is missing. The limit is ",
+      reject(concat("the text is too long, or its closing quote is missing. The limit is ",
                     limit::text_length, " bytes."));
     }
     ahead.take(1);
@@ -132,12 +128,12 @@ double CaseCursor::number() {
   if (rest_.starts_with('L')) take(rest_.starts_with("LL") ? 2 : 1);
   const char after = char_at(rest_, 0);
   if (!value || continues_name(after) || is_one_of(after, ".+-")) {
-    refuse(concat(excerpt(first_word(start)),
+    reject(concat(excerpt(first_word(start)),
                   " isn't a number. Write one like 1.5 or 2e-3, with no unit; a formula needs "
                   "double quotes."));
   }
   if (std::isinf(*value)) {
-    refuse(concat(excerpt(first_word(start)), " is too large to be a finite number."));
+    reject(concat(excerpt(first_word(start)), " is too large to be a finite number."));
   }
   return negative ? -*value : *value;
 }
@@ -154,7 +150,7 @@ Value CaseCursor::array() {
       texts.push_back(text());
     } else if (!starts_number(rest_)) {
       if (is_one_of(char_at(rest_, 0), "[({")) {
-        refuse("an array holds numbers or text, with no nested arrays or groups.");
+        reject("an array holds numbers or text, with no nested arrays or groups.");
       }
       refuse_next(concat("a number, or the end of the array from line ", first_line, ","));
     } else if (texts.empty()) {
@@ -163,7 +159,7 @@ Value CaseCursor::array() {
       texts.push_back(exact_text(number()));
     }
     if (texts.size() > limit::list_length) {
-      refuse(concat("an array with text in it has a limit of ", limit::list_length, " values."));
+      reject(concat("an array with text in it has a limit of ", limit::list_length, " values."));
     }
     if (next() == closing) break;
     if (!rest_.starts_with(',')) refuse_next(concat("a comma or ", closing));
@@ -185,7 +181,7 @@ Value CaseCursor::value() {
   if (!starts_number(rest_)) refuse_next("a value");
   const double result = number();
   if (rest_.starts_with(',') && is_digit(char_at(rest_, 1))) {
-    refuse("write a decimal point, as in 1.5, not a decimal comma. An array goes in [ ].");
+    reject("write a decimal point, as in 1.5, not a decimal comma. An array goes in [ ].");
   }
   return result;
 }

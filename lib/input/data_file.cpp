@@ -16,7 +16,7 @@ namespace {
 bool may_group_thousands(std::string_view cell, std::size_t mark) {
   const std::size_t start = is_digit(cell.front()) ? 0 : 1;
   return mark > start && mark <= start + 3 && cell[start] != '0' && cell.size() == mark + 4 &&
-         std::ranges::all_of(cell.substr(mark + 1), is_digit);
+         std::ranges::all_of(cell.substr(mark + 1), is_digit) && thousands_separator(cell) == '\0';
 }
 
 // A row such as "m, kg/m3" just under the header.
@@ -34,19 +34,9 @@ class RowReader {
       : path_(path), names_(names), header_(header), line_(header.line) {}
 
   DataColumns run() {
-    DataColumns data;
-    for (bool first = true; line_.advance();) {
-      if (line_.comment()) continue;
-      if (line_.text().size() > limit::data_line_bytes) {
-        refuse(line_.number(), "the line is longer than the limit of 1 MiB.");
-      }
-      split_cells(line_.text(), header_.separator, cells_);
-      if (std::exchange(first, false) && is_row_of_units(cells_)) continue;
-      require_cell_count();
-      data.points.push_back(number(0));
-      data.values.push_back(number(1));
-      data.lines.push_back(line_.number());
-    }
+    DataColumns data = read_rows();
+    // Once 2,500.5 has shown what a comma is, the 1,500 above it can be read.
+    if (grouping_ != '\0') data = read_rows();
     if (data.lines.empty()) refuse(header_.line.number(), "there are no rows below the header.");
     require_clear_marks();
     data.points.shrink_to_fit();
@@ -61,6 +51,25 @@ class RowReader {
     int first_line = 0;
     bool certain = false;  // Whether any cell shows that it doesn't group thousands.
   };
+
+  DataColumns read_rows() {
+    DataColumns data;
+    line_ = header_.line;
+    point_ = comma_ = Mark();
+    for (bool first = true; line_.advance();) {
+      if (line_.comment()) continue;
+      if (line_.text().size() > limit::data_line_bytes) {
+        refuse(line_.number(), "the line is longer than the limit of 1 MiB.");
+      }
+      split_cells(line_.text(), header_.separator, cells_, filled_count(header_.cells));
+      if (std::exchange(first, false) && is_row_of_units(cells_)) continue;
+      require_cell_count();
+      data.points.push_back(number(0));
+      data.values.push_back(number(1));
+      data.lines.push_back(line_.number());
+    }
+    return data;
+  }
 
   [[noreturn]] void refuse(int line, std::string_view cause) const {
     fail(Status::config, path_, ":", line, ": ", cause);
@@ -87,24 +96,33 @@ class RowReader {
     const std::string_view cell = column < cells_.size() ? cells_[column] : "";
     const std::optional<double> value = cell_number(cell);
     if (!value || !std::isfinite(*value)) refuse_cell(cell, names_[which]);
+    const char grouping = thousands_separator(cell);
+    if (grouping == ',' || grouping == '.') {
+      grouping_ = grouping;
+      note_mark(grouping == ',' ? '.' : ',', cell, true);
+      return *value;
+    }
     const auto mark = std::size_t(
         std::ranges::find_if(cell, [](char c) { return c == '.' || c == ','; }) - cell.begin());
-    if (mark < cell.size()) {
-      Mark &seen = cell[mark] == '.' ? point_ : comma_;
-      if (seen.first_line == 0) seen = {cell, line_.number()};
-      seen.certain = seen.certain || !may_group_thousands(cell, mark);
+    if (mark == cell.size()) return *value;
+    const bool doubtful = may_group_thousands(cell, mark);
+    if (doubtful && cell[mark] == grouping_) {
+      return cell_number(concat(cell.substr(0, mark), cell.substr(mark + 1))).value_or(*value);
     }
+    note_mark(cell[mark], cell, !doubtful);
     return *value;
+  }
+
+  void note_mark(char mark, std::string_view cell, bool certain) {
+    Mark &seen = mark == '.' ? point_ : comma_;
+    if (seen.first_line == 0) seen = {cell, line_.number()};
+    seen.certain = seen.certain || certain;
   }
 
   [[noreturn]] void refuse_cell(std::string_view cell, std::string_view name) const {
     const std::string subject = concat("the cell in the column ", excerpt(name), " is ");
     if (cell.empty()) refuse(line_.number(), subject + "empty. Fill it in, or remove the row.");
-    const bool grouped =
-        cell.find_first_not_of("0123456789+-.,' ") == std::string_view::npos && cell.size() > 4;
-    refuse(line_.number(),
-           concat(subject, excerpt(cell), ", which isn't a finite number.",
-                  grouped ? " Thousands separators are ambiguous: remove them." : ""));
+    refuse(line_.number(), concat(subject, excerpt(cell), ", which isn't a finite number."));
   }
 
   void require_clear_marks() const {
@@ -137,6 +155,7 @@ class RowReader {
   Cells cells_;
   Mark point_;
   Mark comma_;
+  char grouping_ = '\0';
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "input/characters.hpp"
 #include "input/limits.hpp"
+#include "input/number.hpp"
 
 namespace baro {
 namespace {
@@ -72,7 +73,7 @@ bool mostly_numbers(std::string_view line) {
 bool fit(DataHeader &header, std::string_view row) {
   Cells cells;
   for (const char separator : concat(header.separator, separators)) {
-    split_cells(row, separator, cells);
+    split_cells(row, separator, cells, filled_count(header.cells));
     if (filled_count(cells) != filled_count(header.cells)) continue;
     const auto holds_number = [&](std::size_t column) {
       return column < cells.size() && cell_number(cells[column]);
@@ -119,7 +120,8 @@ DataHeader find_header(std::string_view text, std::string_view path, const Colum
       seen_numbers = true;
       if (!candidates.empty()) first_row = line.text();
       if (!candidates.empty()) break;
-    } else if (!seen_numbers && (!line.comment() || !likely || likely->comment())) {
+    } else if (!seen_numbers && number_length(trimmed(line.text())) == 0 &&
+               (!line.comment() || !likely || likely->comment())) {
       likely = line;
     }
   }

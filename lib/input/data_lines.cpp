@@ -25,6 +25,9 @@ bool starts_comment(std::string_view text) {
                       : first == '%' || first == '!' || text.starts_with("//");
 }
 
+// After a value, % is more likely a unit.
+bool starts_remark(std::string_view text) { return starts_comment(text) && text.front() != '%'; }
+
 // The place of the quote that closes the one at the start. A doubled quote stands for itself.
 std::size_t closing_quote(std::string_view text) {
   if (!text.starts_with('"') && !text.starts_with('\'')) return none;
@@ -35,13 +38,34 @@ std::size_t closing_quote(std::string_view text) {
   return place;
 }
 
+// A quoted cell may hold line ends. A quote that is alone in its cell, as a ditto mark is, or that
+// isn't closed soon, takes in no more lines.
+std::size_t row_length(std::string_view text) {
+  constexpr std::string_view between = ";\t,|\n";
+  constexpr std::size_t longest_cell = 1000;
+  std::size_t end = std::min(text.find('\n'), text.size());
+  for (std::size_t open = 0; (open = text.substr(0, end).find('"', open)) != none; ++open) {
+    if (open > 0 && !is_one_of(text[open - 1], between)) continue;
+    const std::size_t length = closing_quote(text.substr(open, longest_cell));
+    if (length == none) break;
+    const std::size_t close = open + length;
+    if (close > end) {
+      const bool ends_cell = close + 1 == text.size() || is_one_of(text[close + 1], between);
+      if (!ends_cell || is_one_of(text[open + 1], between)) break;
+      end = std::min(text.find('\n', close), text.size());
+    }
+    open = close;
+  }
+  return end;
+}
+
 }  // namespace
 
 bool DataLines::advance() {
   while (!rest_.empty()) {
-    text_ = rest_.substr(0, rest_.find('\n'));
+    number_ += 1 + int(std::count(text_.begin(), text_.end(), '\n'));
+    text_ = rest_.substr(0, starts_comment(rest_) ? rest_.find('\n') : row_length(rest_));
     rest_.remove_prefix(std::min(text_.size() + 1, rest_.size()));
-    ++number_;
     if (text_.find_first_not_of(";\t,| \"\f") == none) continue;
     // A spreadsheet puts quotes around a comment that holds its separator.
     const std::string_view start = trimmed(text_);
@@ -54,20 +78,20 @@ bool DataLines::advance() {
   return false;
 }
 
-void split_cells(std::string_view line, char separator, Cells &cells) {
+void split_cells(std::string_view line, char separator, Cells &cells, std::size_t expected) {
   const bool spaces = separator == ' ';
   const auto separates = [&](char c) { return spaces ? is_blank(c) : c == separator; };
   cells.clear();
   for (;; line.remove_prefix(1)) {
     while (is_blank(char_at(line, 0)) && (spaces || line.front() != separator))
       line.remove_prefix(1);
-    if (spaces && (line.empty() || (!cells.empty() && starts_comment(line)))) return;
+    if (spaces && (line.empty() || (!cells.empty() && starts_remark(line)))) return;
     const std::size_t quote = closing_quote(line);
     std::size_t end = quote == none ? 0 : quote + 1;
     bool comment = false;
     for (; end < line.size() && !separates(line[end]); ++end) {
-      comment =
-          end > 0 && line[end - 1] == ' ' && starts_comment(line.substr(end)) && line[end] != '%';
+      comment = cells.size() + 1 >= expected && end > 0 && line[end - 1] == ' ' &&
+                starts_remark(line.substr(end));
       if (comment) break;
     }
     std::string_view cell = trimmed(line.substr(0, end));
@@ -84,10 +108,31 @@ std::size_t filled_count(const Cells &cells) {
   return count;
 }
 
+char thousands_separator(std::string_view cell) {
+  if (is_one_of(char_at(cell, 0), "+-")) cell.remove_prefix(1);
+  const auto digits = [&] {
+    const std::size_t count = std::find_if_not(cell.begin(), cell.end(), is_digit) - cell.begin();
+    cell.remove_prefix(count);
+    return count;
+  };
+  if (cell.starts_with('0')) return '\0';
+  const std::size_t leading = digits();
+  const char mark = char_at(cell, 0);
+  if (leading == 0 || leading > 3 || !is_one_of(mark, ",. '")) return '\0';
+  int groups = 0;
+  for (; cell.starts_with(mark); ++groups) {
+    cell.remove_prefix(1);
+    if (digits() != 3) return '\0';
+  }
+  const bool certain = groups > 1 || is_one_of(mark, " '") || is_one_of(char_at(cell, 0), ".,");
+  return certain ? mark : '\0';
+}
+
 std::optional<double> cell_number(std::string_view cell) {
   if (const auto value = parse_number(cell)) return value;
-  if (cell.find_first_not_of("0123456789+-.,eEdD") != none) return std::nullopt;
+  if (cell.find_first_not_of("0123456789+-.,eEdD '") != none) return std::nullopt;
   std::string plain(cell);
+  std::erase(plain, thousands_separator(cell));
   std::replace(plain.begin(), plain.end(), ',', '.');
   // Fortran drops the letter from an exponent of three digits: 0.1234-100.
   const std::size_t length = number_length(plain);

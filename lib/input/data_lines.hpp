@@ -31,13 +31,16 @@ class DataLines {
   bool comment_ = false;
 };
 
-/// Without their quotes and padding, or a comment at the end of the line.
-void split_cells(std::string_view line, char separator, Cells &cells);
+/// Without their quotes and padding, or a comment after the `expected` cells.
+void split_cells(std::string_view line, char separator, Cells &cells, std::size_t expected = 0);
 
 /// The number of cells, up to the last that isn't empty.
 std::size_t filled_count(const Cells &cells);
 
-/// The cell's value, whether it has a decimal point or a decimal comma.
+/// The mark that must be a thousands separator, as in 1,234.5 but not in 1,234. Otherwise NUL.
+char thousands_separator(std::string_view cell);
+
+/// The cell's value. A point or a comma that may be a decimal mark is taken for one.
 std::optional<double> cell_number(std::string_view cell);
 
 }  // namespace baro

@@ -10,15 +10,15 @@ namespace {
 enum class LawKind { polytropic, tait, table };
 
 void reject_other_laws(CaseReader &reader, const std::string &group, LawKind kind) {
-  const auto reject = [&](std::initializer_list<const char *> names) {
+  const auto unused = [&](std::initializer_list<const char *> names) {
     for (const char *name : names) reader.reject_unused(group + name, group + ".law");
   };
-  if (kind != LawKind::table) reject({".density", ".pressure", ".file"});
+  if (kind != LawKind::table) unused({".density", ".pressure", ".file"});
   if (kind != LawKind::tait) {
-    reject({".reference_density", ".reference_pressure", ".reference_sound_speed"});
+    unused({".reference_density", ".reference_pressure", ".reference_sound_speed"});
   }
-  if (kind != LawKind::polytropic) reject({".kappa"});
-  if (kind == LawKind::table) reject({".gamma"});
+  if (kind != LawKind::polytropic) unused({".kappa"});
+  if (kind == LawKind::table) unused({".gamma"});
 }
 
 PowerLaw read_power_law(CaseReader &reader, const std::string &group, LawKind kind) {

@@ -60,17 +60,13 @@ constexpr auto functions = std::to_array<FormulaFunction>({
     {"avg", nullptr, nullptr, [](const double *x, int count) { return sum(x, count) / count; }},
 });
 
-[[noreturn]] void refuse(std::string_view cause) {
-  throw Error(Status::config, std::string(cause));
-}
-
 class Rewriter {
  public:
   Rewriter(std::string_view text, std::string_view variable, const Parameters &parameters)
       : rest_(trimmed(text)), variable_(variable), parameters_(parameters) {}
 
   PlainFormula run() {
-    if (rest_.empty()) refuse("it is empty.");
+    if (rest_.empty()) reject("it is empty.");
     for (; !rest_.empty(); rest_ = trimmed(rest_)) {
       if (is_digit(rest_.front()) || rest_.front() == '.') {
         read_number();
@@ -82,8 +78,8 @@ class Rewriter {
         read_operator();
       }
     }
-    if (levels_.size() > 1) refuse("a \"(\" is never closed.");
-    if (!after_value_) refuse("it ends where a value should follow.");
+    if (levels_.size() > 1) reject("a \"(\" is never closed.");
+    if (!after_value_) reject("it ends where a value should follow.");
     close_level();
     return std::move(result_);
   }
@@ -105,7 +101,7 @@ class Rewriter {
 
   void expect_value(std::string_view token) const {
     if (after_value_)
-      refuse(concat("an operator such as * is missing before ", excerpt(token), "."));
+      reject(concat("an operator such as * is missing before ", excerpt(token), "."));
   }
 
   void add_value(std::string_view token, std::string_view name) {
@@ -123,9 +119,9 @@ class Rewriter {
 
   void read_number() {
     const std::string_view token = take(number_length(rest_));
-    if (token.empty() || rest_.starts_with('.')) refuse("it has a stray \".\".");
+    if (token.empty() || rest_.starts_with('.')) reject("it has a stray \".\".");
     const double value = parse_number(token).value_or(0);
-    if (std::isinf(value)) refuse(concat(excerpt(token), " is too large to be a finite number."));
+    if (std::isinf(value)) reject(concat(excerpt(token), " is too large to be a finite number."));
     add_constant(token, value);
   }
 
@@ -149,7 +145,7 @@ class Rewriter {
     } else if (name == "_e") {
       add_constant(name, std::numbers::e);
     } else if (function != functions.end()) {
-      refuse(concat("the function ", name, " needs its argument in parentheses."));
+      reject(concat("the function ", name, " needs its argument in parentheses."));
     } else {
       refuse_name(name);
     }
@@ -159,25 +155,25 @@ class Rewriter {
     std::vector<std::string_view> known;
     if (rest_.starts_with('(')) {
       for (const FormulaFunction &function : functions) known.push_back(function.name);
-      refuse(concat(excerpt(name), " isn't a function.", suggestion(name, known),
+      reject(concat(excerpt(name), " isn't a function.", suggestion(name, known),
                     " The functions are ", listing(known), "."));
     }
     for (const auto &parameter : parameters_.all()) known.emplace_back(parameter.name);
-    refuse(concat(excerpt(name), " is unknown.", name.size() > 1 ? suggestion(name, known) : "",
+    reject(concat(excerpt(name), " is unknown.", name.size() > 1 ? suggestion(name, known) : "",
                   " This formula may use ", variable_, variable_.empty() ? "" : ", ",
                   "pi and the parameters; a parameter may use only those above it."));
   }
 
   void open_level(const FormulaFunction *call) {
     if (levels_.size() > limit::formula_nesting) {
-      refuse(concat("its parentheses nest deeper than the limit of ", limit::formula_nesting, "."));
+      reject(concat("its parentheses nest deeper than the limit of ", limit::formula_nesting, "."));
     }
     result_.text += take(1);
     levels_.push_back({call});
   }
 
   void end_argument() const {
-    if (levels_.back().open_conditions != 0) refuse("a \"?\" has no \":\". Write a < b ? c : d.");
+    if (levels_.back().open_conditions != 0) reject("a \"?\" has no \":\". Write a < b ? c : d.");
   }
 
   void close_level() {
@@ -187,7 +183,7 @@ class Rewriter {
     if (level.call == nullptr || level.call->of_many != nullptr) return;
     const int wanted = level.call->of_one != nullptr ? 1 : 2;
     if (level.arguments == wanted) return;
-    refuse(concat(level.call->name, " takes ", wanted == 1 ? "one argument" : "two arguments",
+    reject(concat(level.call->name, " takes ", wanted == 1 ? "one argument" : "two arguments",
                   ", but has ", level.arguments, ".",
                   level.arguments > wanted ? " Write a decimal point, not a decimal comma." : ""));
   }
@@ -204,8 +200,8 @@ class Rewriter {
       if (rest_.starts_with(pair)) return take(2);
     }
     if (is_one_of(rest_.front(), "+-*/^<>?:,)")) return take(1);
-    if (rest_.front() == '=') refuse("\"=\" would be an assignment. To compare, write ==.");
-    refuse(concat(excerpt(first_character(rest_)),
+    if (rest_.front() == '=') reject("\"=\" would be an assignment. To compare, write ==.");
+    reject(concat(excerpt(first_character(rest_)),
                   " isn't allowed. The operators are + - * / ^ < <= > >= == != && || and ?:."));
   }
 
@@ -216,26 +212,26 @@ class Rewriter {
     }
     const std::string_view token = take_operator();
     if (!after_value_ && token != "-" && token != "+") {
-      refuse(concat("a value is missing before \"", token, "\"."));
+      reject(concat("a value is missing before \"", token, "\"."));
     }
     result_.text += token;
     after_value_ = token == ")";
     Level &level = levels_.back();
     if (token == ")") {
-      if (levels_.size() == 1) refuse("a \")\" has no \"(\".");
+      if (levels_.size() == 1) reject("a \")\" has no \"(\".");
       return close_level();
     }
     if (token == ",") {
-      if (level.call == nullptr) refuse("write a decimal point, as in 1.5, not a decimal comma.");
+      if (level.call == nullptr) reject("write a decimal point, as in 1.5, not a decimal comma.");
       end_argument();
       ++level.arguments;
     }
     if (token == "?") ++level.open_conditions;
-    if (token == ":" && --level.open_conditions < 0) refuse("a \":\" has no \"?\".");
+    if (token == ":" && --level.open_conditions < 0) reject("a \":\" has no \"?\".");
     if (is_one_of(token.front(), "&|?:,")) level.compared = false;
     if (!is_one_of(token.front(), "<>=!")) return;
     if (level.compared)
-      refuse("comparisons can't be chained. For a < x < b, write a < x && x < b.");
+      reject("comparisons can't be chained. For a < x < b, write a < x && x < b.");
     level.compared = true;
   }
 

@@ -145,12 +145,43 @@ constexpr auto sections = std::to_array<KeySection>({
     {run, "The program reads these. The library only checks them.", run_keys},
 });
 
+constexpr std::span<const Key> keys_inside(KeyKind kind) {
+  return std::span(signal_keys).first(kind == signal ? 4 : (kind == profile ? 2 : 0));
+}
+
+constexpr KnownKey joined(std::string_view group, const Key &key) {
+  KnownKey known{.key = &key};
+  for (const char c : group) known.letters[known.length++] = c;
+  if (!group.empty()) known.letters[known.length++] = '.';
+  for (const char c : key.name) known.letters[known.length++] = c;
+  return known;
+}
+
+// A constant, so that it is still there when a host calls in from its exit handlers.
+constexpr auto expanded = [] {
+  struct {
+    std::array<KnownKey, 128> keys{};
+    std::size_t count = 0;
+  } table;
+  for (const KeySection &section : sections) {
+    for (const std::string_view group : section.groups) {
+      for (const Key &key : section.keys) {
+        const KnownKey outer = table.keys[table.count++] = joined(group, key);
+        for (const Key &inner : keys_inside(key.kind)) {
+          table.keys[table.count++] = joined(outer.name(), inner);
+        }
+      }
+    }
+  }
+  return table;
+}();
+
 }  // namespace
 
 std::span<const KeySection> key_sections() { return sections; }
 
-std::span<const Key> inner_keys(KeyKind kind) {
-  return std::span(signal_keys).first(kind == signal ? 4 : (kind == profile ? 2 : 0));
-}
+std::span<const Key> inner_keys(KeyKind kind) { return keys_inside(kind); }
+
+std::span<const KnownKey> known_keys() { return std::span(expanded.keys).first(expanded.count); }
 
 }  // namespace baro

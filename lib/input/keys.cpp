@@ -9,29 +9,13 @@
 namespace baro {
 namespace {
 
-std::vector<KnownKey> expand_table() {
-  std::vector<KnownKey> known;
-  for (const KeySection &section : key_sections()) {
-    for (const std::string_view group : section.groups) {
-      for (const Key &key : section.keys) {
-        const std::string name = concat(group, group.empty() ? "" : ".", key.name);
-        known.push_back({name, &key});
-        for (const Key &inner : inner_keys(key.kind)) {
-          known.push_back({concat(name, ".", inner.name), &inner});
-        }
-      }
-    }
-  }
-  return known;
-}
-
 // The names directly inside a group, given with its dot.
 std::vector<std::string_view> members(std::string_view prefix) {
   std::vector<std::string_view> names;
   if (prefix.empty()) names.emplace_back("parameters");
   for (const KnownKey &known : known_keys()) {
-    if (!known.name.starts_with(prefix)) continue;
-    const std::string_view rest = std::string_view(known.name).substr(prefix.size());
+    if (!known.name().starts_with(prefix)) continue;
+    const std::string_view rest = known.name().substr(prefix.size());
     const std::string_view name = rest.substr(0, rest.find('.'));
     if (names.empty() || names.back() != name) names.push_back(name);
   }
@@ -44,30 +28,25 @@ std::string nearest_key(std::string_view key, std::string_view prefix, std::stri
   const std::string hint = suggestion(name, neighbours);
   const KnownKey *elsewhere = nullptr;
   for (const KnownKey &known : known_keys()) {
-    const bool same = known.name == name || known.name.ends_with(concat(".", name));
-    if (same && (elsewhere == nullptr || known.name.starts_with(prefix))) elsewhere = &known;
-    if (same && !prefix.empty() && known.name.starts_with(prefix)) break;
+    const bool same = known.name() == name || known.name().ends_with(concat(".", name));
+    if (same && (elsewhere == nullptr || known.name().starts_with(prefix))) elsewhere = &known;
+    if (same && !prefix.empty() && known.name().starts_with(prefix)) break;
   }
   for (const std::string_view neighbour : neighbours) {
     if (hint.find(quoted(neighbour)) == std::string::npos) continue;
     std::string meant = concat(prefix, neighbour, key.substr(prefix.size() + name.size()));
     if (find_key(meant) == nullptr) meant = concat(prefix, neighbour);
     if (elsewhere == nullptr) return concat(" Did you mean \"", meant, "\"?");
-    return concat(" Did you mean \"", meant, "\" or \"", elsewhere->name, "\"?");
+    return concat(" Did you mean \"", meant, "\" or \"", elsewhere->name(), "\"?");
   }
-  return elsewhere != nullptr ? concat(" Did you mean \"", elsewhere->name, "\"?") : "";
+  return elsewhere != nullptr ? concat(" Did you mean \"", elsewhere->name(), "\"?") : "";
 }
 
 }  // namespace
 
-const std::vector<KnownKey> &known_keys() {
-  static const std::vector<KnownKey> known = expand_table();
-  return known;
-}
-
 const KnownKey *find_key(std::string_view name) {
   for (const KnownKey &known : known_keys()) {
-    if (known.name == name) return &known;
+    if (known.name() == name) return &known;
   }
   return nullptr;
 }

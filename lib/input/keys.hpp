@@ -1,10 +1,10 @@
 // The table of keys. It yields the checks on each value, the defaults and docs/keys.md.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "input/setting.hpp"
 
@@ -43,12 +43,15 @@ std::span<const Key> inner_keys(KeyKind kind);
 
 /// A key with its full name.
 struct KnownKey {
-  std::string name;
-  const Key *key;
+  std::array<char, 40> letters{};
+  std::size_t length = 0;
+  const Key *key = nullptr;
+
+  constexpr std::string_view name() const { return {letters.data(), length}; }
 };
 
 /// In the order of the table.
-const std::vector<KnownKey> &known_keys();
+std::span<const KnownKey> known_keys();
 /// Null if there is none of that name.
 const KnownKey *find_key(std::string_view name);
 

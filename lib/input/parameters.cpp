@@ -4,6 +4,7 @@
 
 #include "input/characters.hpp"
 #include "input/formula.hpp"
+#include "input/limits.hpp"
 
 namespace baro {
 
@@ -18,6 +19,9 @@ Parameters::Parameters(const std::vector<Setting> &settings, std::string_view la
     }
     if (name == "x" || name == "t" || name == "pi") {
       setting.refuse(": x, t and pi have their own meaning in formulas. Choose another name.");
+    }
+    if (values_.size() == limit::parameters) {
+      setting.refuse(concat(" is past the limit of ", limit::parameters, " parameters."));
     }
     values_.push_back({name, number(setting)});
   }

@@ -197,7 +197,7 @@ std::shared_ptr<const Recipe> CaseReader::recipe(const Mesh &mesh) {
     ordered.push_back({"parameters." + name, value});
   for (const KnownKey &known : known_keys()) {
     for (const Setting &note : notes_) {
-      if (note.key == known.name) ordered.push_back(note);
+      if (note.key == known.name()) ordered.push_back(note);
     }
   }
   return std::make_shared<const Recipe>(std::move(ordered), std::move(data_), mesh);

@@ -23,6 +23,8 @@ void Setting::refuse(std::string_view complaint, Status status) const {
   fail(status, origin(), complaint);
 }
 
+void reject(std::string_view cause) { fail(Status::config, cause); }
+
 bool is_key(std::string_view text) {
   bool at_start = true;
   for (const char c : text) {

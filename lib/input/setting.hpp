@@ -47,6 +47,9 @@ constexpr bool is_inside(std::string_view key, std::string_view group) {
 /// Whether the text is names joined by dots.
 bool is_key(std::string_view text);
 
+/// Throws Status::config with the cause alone, for a caller to add the place.
+[[noreturn]] void reject(std::string_view cause);
+
 /// Does the action, and starts the message of any failure with `origin`.
 template <class Action>
 auto blaming(std::string_view origin, const Action &action) {

@@ -64,7 +64,9 @@ void Settings::read_string(std::string_view text) {
 
 void Settings::set(std::string_view key, Value value) {
   require_key(key);
-  merge({{std::string(key), std::move(value)}});
+  // With room to spare, nothing can fail once the first setting has been removed.
+  if (settings_.size() == settings_.capacity()) settings_.reserve(2 * settings_.size() + 16);
+  place_in(settings_, {.key = std::string(key), .value = std::move(value), .turn = ++turns_});
 }
 
 void Settings::set_real(std::string_view key, double value) {

@@ -1,0 +1,63 @@
+// Any text is either refused with an Error, or gives a case whose description reads back as itself.
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+
+#include "core/float_mode.hpp"
+#include "input/case.hpp"
+
+namespace {
+
+using namespace baro;
+
+std::string_view current_text;
+
+// The only files that exist, so that no input reaches the file system.
+std::string made_up_file(const std::string &path, std::size_t /*most_bytes*/) {
+  if (path.ends_with("self.cfg")) return std::string(current_text);
+  if (path.ends_with("gas.cfg")) return "fluid = { kappa = 1; gamma = 1.4; };";
+  if (path.ends_with(".csv")) {
+    return "x,time,density,pressure,value,area\n0,0,1,1,0,1\n0.5,1,2,3,1,2\n1,2,3,7,0,1\n";
+  }
+  fail(Status::io, "There is no such file.");
+}
+
+Case resolved(std::string_view text) {
+  Settings settings(made_up_file);
+  settings.read_string(text);
+  // A hydrostatic state takes time in proportion to its mesh.
+  if (settings.find_any("initial.hydrostatic") != nullptr &&
+      settings.get_real("domain.cells") > 100) {
+    settings.set_integer("domain.cells", 100);
+  }
+  return resolve_case(settings);
+}
+
+void evaluate(const Case &given) {
+  const Problem &problem = given.problem;
+  for (const Profile *profile : {&given.initial.density, &given.initial.velocity}) {
+    profile->in_cell(problem.mesh, 0);
+    profile->around_edge(problem.mesh, problem.mesh.cells(), problem.periodic());
+  }
+  for (const End &end : problem.ends) end.signal.at(0.5);
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size) {
+  const FloatEnvironment environment;
+  current_text = {reinterpret_cast<const char *>(data), size};
+  std::string description;
+  try {
+    const Case given = resolved(current_text);
+    description = given.recipe->describe();
+    evaluate(given);
+  } catch (const Error &error) {
+    if (error.status() == Status::internal) throw;
+  }
+  if (description.empty()) return 0;
+  Settings again(made_up_file);
+  again.read_string(description);
+  if (resolve_case(again).recipe->describe() != description) std::abort();
+  return 0;
+}

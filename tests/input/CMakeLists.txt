@@ -1,0 +1,7 @@
+foreach(name case_text settings formulas checks describe data_files memory)
+  baroflow_test(${name})
+endforeach()
+baroflow_test(key_page INTERNAL)
+find_package(Threads REQUIRED)
+target_link_libraries(test_input_formulas PRIVATE Threads::Threads)
+set_tests_properties(input.memory PROPERTIES LABELS plain)
