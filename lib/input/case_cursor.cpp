@@ -20,7 +20,7 @@ bool starts_number(std::string_view text) {
   return is_one_of(char_at(text, 0), "+-.0123456789") || plain_form(text) == '-';
 }
 
-bool starts_comment(std::string_view text) {
+bool opens_comment(std::string_view text) {
   return text.starts_with('#') || text.starts_with("//") || text.starts_with("/*");
 }
 
@@ -39,7 +39,7 @@ char CaseCursor::next() {
       const std::size_t end = rest_.find("*/", 2);
       if (end == std::string_view::npos) reject("the comment that opens with /* is never closed.");
       take(end + 2);
-    } else if (starts_comment(rest_)) {
+    } else if (opens_comment(rest_)) {
       take(rest_.find('\n'));
     } else if (is_blank(char_at(rest_, 0))) {
       take(std::find_if_not(rest_.begin(), rest_.end(), is_blank) - rest_.begin());

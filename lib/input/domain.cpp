@@ -133,7 +133,6 @@ void read_pipe(CaseReader &reader, Problem &problem) {
   pipe.area = section.profile;
   if (round) {
     const Profile::Function area = area_of_circle(section.profile.origin);
-    pipe.diameter = section.profile;
     pipe.area = section.profile.transformed(area);
     if (section.uniform) section.uniform = area(*section.uniform);
   }

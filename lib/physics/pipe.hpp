@@ -10,7 +10,6 @@ namespace baro {
 /// The scheme checks that the area is positive as it lays it on its mesh.
 struct Pipe {
   Profile area = Profile::constant(1);
-  std::optional<Profile> diameter;  ///< Present whenever there is friction.
   Profile elevation;
   double gravity = 9.80665;
   double friction = 0;  ///< Darcy's factor.
