@@ -20,9 +20,9 @@ double slip_speed(const Law &law, FlowState state, double dt_per_width) {
   const double nonlinearity = law.power() != nullptr
                                   ? law.nonlinearity(state.density)
                                   : law.table()->broad_nonlinearity(state.density);
-  const double mass_diffusion =
-      (nonlinearity * speed * speed + (2 - nonlinearity) * velocity * velocity) / (4 * speed);
-  return mass_diffusion - 0.5 * (velocity + speed) * (velocity + speed) * dt_per_width;
+  // The diffusion of mass less that of momentum.
+  const double mismatch = (nonlinearity - 1) * (speed - velocity) / (4 * speed);
+  return 0.5 * (speed + velocity) * (mismatch - speed * dt_per_width);
 }
 
 }  // namespace

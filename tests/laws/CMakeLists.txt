@@ -1,0 +1,3 @@
+baroflow_test(spline)
+baroflow_test(table_runs EACH_SIMD)
+baroflow_test(vectors EACH_SIMD INTERNAL)

@@ -1,0 +1,3 @@
+baroflow_test(exact)
+baroflow_test(convergence)
+baroflow_test(vacuum EACH_SIMD)
