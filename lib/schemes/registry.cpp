@@ -2,6 +2,7 @@
 #include "schemes/kinetic/kinetic.hpp"
 #include "schemes/roe/roe.hpp"
 #include "schemes/scheme.hpp"
+#include "schemes/two_fluid/two_fluid.hpp"
 #include "schemes/two_scale/two_scale.hpp"
 
 namespace baro {
@@ -14,8 +15,9 @@ std::unique_ptr<Scheme> make_scheme(const Problem &problem, const Method &method
       return make_roe(problem, method);
     case SchemeKind::kinetic:
       return std::make_unique<KineticScheme>(problem, method);
-    default:
-      break;
+    case SchemeKind::two_fluid_macro:
+    case SchemeKind::two_fluid_meso:
+      return std::make_unique<two_fluid::TwoFluidScheme>(problem, method);
   }
   fail(Status::internal, "The case names a scheme that isn't registered.");
 }

@@ -1,0 +1,95 @@
+#include "schemes/two_fluid/cells.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace baro::two_fluid {
+
+bool admitted(const Law &law, double density) {
+  constexpr double rounding = 1e-12;
+  return density > 0 && density * (1 + rounding) >= law.lowest_density() &&
+         density * (1 - rounding) <= law.highest_density();
+}
+
+Parcel Parcel::mixture(double width, double fraction, const std::array<double, 2> &density) {
+  // Gaussian tails reach down to the smallest double, far below the trace of an absent fluid.
+  constexpr double least_fraction = 1e-30;
+  if (fraction < least_fraction) fraction = 0;
+  const std::array volume{fraction * width, (1 - fraction) * width};
+  return {volume, {volume[plus] * density[plus], volume[minus] * density[minus]}, density};
+}
+
+Cells::Cells(Index count, bool is_periodic)
+    : layout(count), periodic(is_periodic), inertia(layout.slots()) {
+  for (Array &array : mass) array = Array(layout.slots());
+  for (Motion *motion : {&now, &next}) {
+    motion->velocity = Array(layout.slots());
+    for (Array &array : motion->volume) {
+      array = Array(layout.slots());
+      std::ranges::fill(array.values(), trace);
+    }
+  }
+}
+
+Index Cells::bytes() const {
+  constexpr Index arrays = 9;
+  return arrays * inertia.bytes();
+}
+
+Index Cells::neighbour(Index cell, Side side) const {
+  if (side == left_side) return cell == 0 && periodic ? count() - 1 : cell - 1;
+  if (cell + 1 < count()) return cell + 1;
+  return periodic ? 0 : -1;
+}
+
+Parcel Cells::parcel(Index cell) const {
+  const Index slot = layout.slot(cell);
+  Parcel result;
+  for (const Phase phase : both_phases) {
+    result.density[phase] = mass[phase][slot] / now.volume[phase][slot];
+    if (now.volume[phase][slot] == trace) continue;
+    result.volume[phase] = now.volume[phase][slot];
+    result.mass[phase] = mass[phase][slot];
+  }
+  return result;
+}
+
+void Cells::set_parcel(Index cell, const Parcel &parcel) {
+  const Index slot = layout.slot(cell);
+  for (const Phase phase : both_phases) {
+    const bool held = parcel.holds(phase);
+    now.volume[phase][slot] = held ? parcel.volume[phase] : trace;
+    mass[phase][slot] = held ? parcel.mass[phase] : trace * parcel.density[phase];
+  }
+}
+
+double Cells::velocity(Index edge) const {
+  return now.velocity[edge < count() ? layout.slot(edge) : layout.slot(edge - 1) + Layout::width];
+}
+
+void Cells::set_velocities(ConstValues values) {
+  for (Index chunk = 0; chunk < layout.chunks; ++chunk) {
+    for (Index row = 0; row <= layout.rows; ++row) {
+      now.velocity[layout.slot(chunk, row)] = values[std::min(chunk * layout.rows + row, count())];
+    }
+  }
+}
+
+void Cells::find_inertia() {
+  for (Index cell = 0; cell < count(); ++cell) {
+    const Parcel own = parcel(cell);
+    double flanking = 0;
+    if (count() > 1 && own.holds(plus) != own.holds(minus)) {
+      const Phase foreign = own.holds(plus) ? minus : plus;
+      flanking = std::numeric_limits<double>::max();
+      for (const Side side : both_sides) {
+        if (neighbour(cell, side) < 0) continue;
+        const Parcel beside = parcel(neighbour(cell, side));
+        flanking = std::min(flanking, beside.holds_only(foreign) ? beside.total_mass() : 0);
+      }
+    }
+    inertia[layout.slot(cell)] = std::max(own.total_mass(), flanking);
+  }
+}
+
+}  // namespace baro::two_fluid

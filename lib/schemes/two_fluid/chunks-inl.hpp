@@ -1,0 +1,186 @@
+// The tridiagonal system inside a tile's chunks, a chunk to each lane. Across an edge of mass M
+// the impulse rises by M times the kick, and across a cell the kick rises as its Dashpot says.
+// Going down a chunk, all that lies behind an edge reduces to
+//   kick = compliance * (the impulse in the cell ahead) + offset.
+#if defined(BARO_TWO_FLUID_CHUNKS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BARO_TWO_FLUID_CHUNKS_INL
+#undef BARO_TWO_FLUID_CHUNKS_INL
+#else
+#define BARO_TWO_FLUID_CHUNKS_INL
+#endif
+
+#include "schemes/two_fluid/forms-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace baro::two_fluid::HWY_NAMESPACE {
+
+/// Vectors of chunks that go down together, so that one works while another waits for a division.
+inline constexpr Index ways = lanes == 8 ? 2 : 1;
+
+/// What eliminate() leaves for substitute(), by the left edge of each cell.
+struct Factors {
+  TileValues compliance;
+  /// substitute() replaces these with the kicks, and adds those on the chunks' last edges.
+  alignas(64) double offset[Layout::width * (Layout::most_rows + 1)];
+  TileValues mass;
+  alignas(64) double last_impulse[Layout::width];
+  Notes notes;
+};
+
+/// The lanes' parts of a Survey's growths.
+struct Growths {
+  Vec least;
+  Vec most;
+  /// A sum that takes in every result, since a minimum may pass over a NaN.
+  Vec witness;
+};
+
+/// `kicks` are those on the ends of the chunks.
+template <class Form, class Laws>
+HWY_NOINLINE void eliminate(const Form form, const Laws laws, const Tile tile, const double *kicks,
+                            Factors &HWY_RESTRICT factors) {
+  for (Index column = 0; column < Layout::width; column += ways * lanes) {
+    struct {
+      Vec compliance, offset, half_mass;
+    } behind[ways];
+    for (Index way = 0; way < ways; ++way) {
+      behind[way] = {zero(), load(kicks + column + way * lanes), zero()};
+    }
+    for (Index row = column; row < tile.size; row += Layout::width) {
+#pragma GCC unroll 2
+      for (Index way = 0; way < ways; ++way) {
+        const Index i = row + way * lanes;
+        const Cell cell = cell_at(tile, laws, i);
+        const Dashpot dashpot = form.begin(cell, factors.notes, i);
+        const Vec half_mass = splat(0.5) * cell.mass;
+        const Vec mass = behind[way].half_mass + half_mass;
+        const Vec kept = splat(1) / hn::MulAdd(behind[way].compliance, mass, splat(1));
+        const Vec compliance = behind[way].compliance * kept;
+        const Vec offset = behind[way].offset * kept;
+        store(factors.compliance.at + i, compliance);
+        store(factors.offset + i, offset);
+        store(factors.mass.at + i, mass);
+        behind[way] = {compliance + dashpot.compliance, offset + dashpot.gap, half_mass};
+      }
+    }
+    for (Index way = 0; way < ways; ++way) {
+      const Index i = column + way * lanes;
+      store(factors.offset + tile.size + i, load(kicks + i + 1));
+      store(factors.last_impulse + i,
+            (load(kicks + i + 1) - behind[way].offset) / behind[way].compliance);
+    }
+  }
+}
+
+/// Goes back up the chunks, and moves the velocities and volumes.
+template <class Form>
+HWY_NOINLINE void substitute(const Form form, const Tile from, const Tile to,
+                             Factors &HWY_RESTRICT factors, Growths &all_growths) {
+  Growths growths = all_growths;
+  for (Index column = 0; column < Layout::width; column += ways * lanes) {
+    struct {
+      Vec impulse, velocity;
+    } ahead[ways];
+    for (Index way = 0; way < ways; ++way) {
+      const Index i = from.size + column + way * lanes;
+      ahead[way] = {load(factors.last_impulse + i - from.size),
+                    load(from.velocity + i) + load(factors.offset + i)};
+      store(to.velocity + i, ahead[way].velocity);
+    }
+    for (Index row = from.size - Layout::width + column; row >= 0; row -= Layout::width) {
+#pragma GCC unroll 2
+      for (Index way = 0; way < ways; ++way) {
+        const Index i = row + way * lanes;
+        const Vec impulse = ahead[way].impulse;
+        const Vec kick =
+            hn::MulAdd(load(factors.compliance.at + i), impulse, load(factors.offset + i));
+        const Vec velocity = load(from.velocity + i) + kick;
+        const Pair volume = from.volumes(i);
+        Pair growth =
+            form.growth(volume, impulse, ahead[way].velocity - velocity, factors.notes, i);
+        growth = {hn::IfThenElseZero(present(volume.plus), growth.plus),
+                  hn::IfThenElseZero(present(volume.minus), growth.minus)};
+        ahead[way] = {hn::NegMulAdd(load(factors.mass.at + i), kick, impulse), velocity};
+        store(factors.offset + i, kick);
+        store(to.velocity + i, velocity);
+        store(to.volume[plus] + i, hn::MulAdd(volume.plus, growth.plus, volume.plus));
+        store(to.volume[minus] + i, hn::MulAdd(volume.minus, growth.minus, volume.minus));
+        growths = {hn::Min(growths.least, hn::Min(growth.plus, growth.minus)),
+                   hn::Max(growths.most, hn::Max(growth.plus, growth.minus)),
+                   growths.witness + hn::MulAdd(growth.plus, growth.minus, velocity)};
+      }
+    }
+  }
+  all_growths = growths;
+}
+
+/// As in eliminate(), but with the kick on the chunk's first edge still unknown.
+struct Stretch {
+  // An implicit constructor would not be compiled for the instruction set.
+  HWY_INLINE Stretch() : reach(splat(1)) {}
+
+  Vec compliance = zero();
+  Vec offset = zero();
+  Vec half_mass = zero();
+  /// The share of that kick which arrives, and one less that share.
+  Vec reach;
+  Vec loss = zero();
+  /// What the edges behind take of the impulse: inertia times that kick, plus drag.
+  Vec inertia = zero();
+  Vec drag = zero();
+
+  HWY_INLINE void extend(Vec cell_mass, Dashpot dashpot) {
+    const Vec next_half_mass = splat(0.5) * cell_mass;
+    const Vec mass = half_mass + next_half_mass;
+    const Vec kept = splat(1) / hn::MulAdd(compliance, mass, splat(1));
+    const Vec taken = mass * reach * kept;
+    loss = hn::MulAdd(taken, compliance, loss);
+    inertia = hn::MulAdd(taken, reach, inertia);
+    drag = hn::MulAdd(taken, offset, drag);
+    compliance = hn::MulAdd(kept, compliance, dashpot.compliance);
+    offset = hn::MulAdd(kept, offset, dashpot.gap);
+    reach = reach * kept;
+    half_mass = next_half_mass;
+  }
+
+  HWY_INLINE void write(Link *links) const {
+    const Vec per_compliance = splat(1) / compliance;
+    const Vec stiffness = reach * per_compliance;
+    const Vec right_mass = loss * per_compliance;
+    HWY_ALIGN double parts[6][lanes];
+    store(parts[0], stiffness);
+    store(parts[1], offset);
+    store(parts[2], hn::NegMulAdd(stiffness, loss, inertia));
+    store(parts[3], right_mass + half_mass);
+    store(parts[4], hn::Neg(drag));
+    store(parts[5], right_mass * offset);
+    for (Index i = 0; i < lanes; ++i) {
+      links[i] = {parts[0][i], parts[1][i], {parts[2][i], parts[3][i]}, {parts[4][i], parts[5][i]}};
+    }
+  }
+};
+
+/// Reduces each chunk to a link, and finds the limits on the step.
+template <class Form, class Laws>
+HWY_NOINLINE void condense(const Form form, const Laws laws, const Tile tile, Link *links,
+                           Limits &all_limits) {
+  Limits limits = all_limits;
+  for (Index column = 0; column < Layout::width; column += ways * lanes) {
+    Stretch stretches[ways];
+    for (Index row = column; row < tile.size; row += Layout::width) {
+#pragma GCC unroll 2
+      for (Index way = 0; way < ways; ++way) {
+        const Cell cell = cell_at(tile, laws, row + way * lanes);
+        stretches[way].extend(cell.mass, form.examine(cell, limits));
+      }
+    }
+#pragma GCC unroll 2
+    for (Index way = 0; way < ways; ++way) stretches[way].write(links + column + way * lanes);
+  }
+  all_limits = limits;
+}
+
+}  // namespace baro::two_fluid::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,6 @@
+baroflow_test(solve EACH_SIMD)
+baroflow_test(paper)
+baroflow_test(bubbles)
+baroflow_test(ends)
+baroflow_test(fields)
+baroflow_test(failures)

@@ -1,0 +1,127 @@
+/* Air bubbles in water, in SI units, against Wood's formula and the jump conditions. */
+#include "two_fluid/cases.h"
+
+static double mixture_density(double air) { return air * AIR_DENSITY + (1 - air) * WATER_DENSITY; }
+
+static double wood_speed(double air) {
+  const double give = air / (1.4 * AMBIENT) + (1 - air) / (WATER_DENSITY * pow(WATER_SPEED, 2));
+  return 1 / sqrt(mixture_density(air) * give);
+}
+
+/* A standing wave passes through rest after a quarter of its period. */
+static double measured_speed(baro_state *state) {
+  double time = 0, before = sample(state, "velocity", 0.25);
+  for (;;) {
+    assert_ok(baro_advance(state, 1, 1));
+    const double now = sample(state, "velocity", 0.25);
+    if (now < 0) return 0.25 / (time + (scalar(state, "time") - time) * before / (before - now));
+    time = scalar(state, "time");
+    before = now;
+  }
+}
+
+TEST(sound_travels_at_woods_speed) {
+  const double fractions[] = {0, 1e-4, 0.01, 0.3, 1};
+  for (int i = 0; i < 2 * COUNT(fractions); ++i) {
+    const double air = fractions[i / 2];
+    baro_config *config = bubbly_config(IMPLICIT | i % 2, 400, air);
+    amend(config, "initial = { velocity = \"1e-5*sin(2*pi*x)\"; };");
+    baro_state *state = state_from(config);
+    if (i % 2 == MACRO) {
+      assert_near(field_at(state, "sound_speed", 7) / wood_speed(air), 1, 1e-12);
+      assert_near(scalar(state, "stable_dt") * wood_speed(air) * 400, 0.9, 1e-12);
+    }
+    const double speed = measured_speed(state);
+    print_message("air %g, scheme %d: %.2f m/s for Wood's %.2f\n", air, i % 2, speed,
+                  wood_speed(air));
+    assert_near(speed / wood_speed(air), 1, 0.01);
+    baro_destroy(&state);
+  }
+}
+
+/* The share of its volume that the mixture loses when both fluids are brought to a pressure. */
+static double compression(double air, double pressure) {
+  const double stiffness = WATER_DENSITY * pow(WATER_SPEED, 2) / 7.15;
+  return 1 - air * pow(AMBIENT / pressure, 1 / 1.4) -
+         (1 - air) * pow(1 + (pressure - AMBIENT) / stiffness, -1 / 7.15);
+}
+
+static void drive_shock(int scheme, double air, double pressure, double cfl) {
+  const double jump = pressure - AMBIENT;
+  const double piston = sqrt(jump * compression(air, pressure) / mixture_density(air));
+  const double speed = jump / (mixture_density(air) * piston);
+  baro_config *config = bubbly_config(IMPLICIT | scheme, 200, air);
+  set_end(config, "left", "velocity", piston);
+  set_end(config, "right", "wall", 0);
+  amend(config, "scheme = { cfl = %g; };", cfl);
+  baro_state *state = state_from(config);
+  assert_ok(baro_advance(state, 0.7 / speed, 0));
+  const double overshoot = (range_of(state, "pressure").high - pressure) / jump;
+  print_message("air %g, %g Pa, scheme %d, cfl %g: overshoot %.2g in %g steps\n", air, pressure,
+                scheme, cfl, overshoot, scalar(state, "steps"));
+  assert_at_most(overshoot, 0.01);
+  assert_at_least(range_of(state, "pressure").low, AMBIENT - 1e-3 * jump);
+  assert_near(sample(state, "pressure", 0.5), pressure, 0.01 * jump);
+  assert_at_least(sample(state, "velocity", 0.68), 0.5 * piston);
+  assert_at_most(sample(state, "velocity", 0.72), 0.5 * piston);
+  baro_destroy(&state);
+}
+
+TEST(a_piston_drives_the_exact_shock_without_ringing) {
+  const double fractions[] = {0, 0.01, 0.2}, pressures[] = {1.01e5, 1.5e5, 5e5, 5e6};
+  for (int i = 0; i < COUNT(fractions); ++i) {
+    for (int j = 0; j < COUNT(pressures); ++j) {
+      drive_shock(MACRO, fractions[i], pressures[j], 0.9);
+      drive_shock(MACRO, fractions[i], pressures[j], 0.2);
+      drive_shock(MESO, fractions[i], pressures[j], 0.9);
+    }
+  }
+}
+
+TEST(a_mixture_at_rest_stays_at_rest) {
+  for (int scheme = MACRO; scheme <= MESO; ++scheme) {
+    baro_config *config = bubbly_config(IMPLICIT | scheme, 100, 0);
+    amend(config, "initial = { volume_fraction = \"x < 0.3 ? 0 : x > 0.8 ? 1 : 0.1*x\"; };");
+    set_walls(config);
+    baro_state *state = state_from(config);
+    assert_ok(baro_advance(state, 1, 1000));
+    assert_near(range_of(state, "edge_velocity").low, 0, 1e-10);
+    assert_near(range_of(state, "edge_velocity").high, 0, 1e-10);
+    baro_destroy(&state);
+  }
+}
+
+/* The pressures meet in nanoseconds, which the step passes over. */
+TEST(unequal_pressures_relax_at_the_acoustic_step) {
+  baro_config *config = bubbly_config(IMPLICIT, 4, 0.01);
+  amend(config, "domain = { end = 1000; }; initial = { density_minus = 1005; };");
+  baro_state *state = state_from(config);
+  assert_at_least(field_at(state, "pressure_minus", 0), 100 * AMBIENT);
+  assert_at_least(scalar(state, "stable_dt"), 1);
+  assert_ok(baro_advance(state, 1e9, 20));
+  assert_near(field_at(state, "pressure_minus", 0) / field_at(state, "pressure_plus", 0), 1, 1e-9);
+  baro_destroy(&state);
+}
+
+TEST(the_tails_of_a_bubble_cloud_do_no_harm) {
+  baro_config *config = bubbly_config(IMPLICIT, 200, 0);
+  amend(config, "initial = { volume_fraction = \"0.05*exp(-3000*(x - 0.5)^2)\"; };");
+  set_end(config, "left", "pressure", 3e5);
+  set_end(config, "right", "wall", 0);
+  baro_state *state = state_from(config);
+  assert_ok(baro_advance(state, 5e-4, 400));
+  assert_near(scalar(state, "time"), 5e-4, 0);
+  assert_at_most(range_of(state, "pressure").high, 3.02e5);
+  baro_destroy(&state);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(sound_travels_at_woods_speed),
+      cmocka_unit_test(a_piston_drives_the_exact_shock_without_ringing),
+      cmocka_unit_test(a_mixture_at_rest_stays_at_rest),
+      cmocka_unit_test(unequal_pressures_relax_at_the_acoustic_step),
+      cmocka_unit_test(the_tails_of_a_bubble_cloud_do_no_harm),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
