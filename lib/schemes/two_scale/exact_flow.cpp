@@ -1,5 +1,7 @@
 #include "schemes/two_scale/exact_flow.hpp"
 
+#include <limits>
+
 #include "core/sum.hpp"
 #include "schemes/two_scale/invariant.hpp"
 
@@ -83,8 +85,11 @@ ExactFlow::Sums ExactFlow::means() const {
 // walls the mirrored flow has no momentum, and needs no shift.
 void ExactFlow::conserve(const Departure &departure, const Sums &mean, Index begin, Index end) {
   const FlowState state = departure.origin.background.mean;
-  const double scale = state.density / (1 + mean.compression);
-  const double excess = (mean.velocity + mean.product) / (1 + mean.compression);
+  const double mass = 1 + mean.compression;
+  // Waves that leave next to no mass are far outside the model, and have no digits left to scale.
+  const double scale =
+      mass > 0.01 ? state.density / mass : std::numeric_limits<double>::quiet_NaN();
+  const double excess = (mean.velocity + mean.product) / mass;
   const double shift = departure.ring.waves() == 2 ? departure.excess_momentum - excess : 0;
   const double compression = mean.compression;
   for (Index i = begin; i < end; ++i) {

@@ -79,6 +79,10 @@ class ExactScheme final : public WaveScheme {
 }  // namespace
 
 std::unique_ptr<Scheme> make_exact(const Problem &problem, const Method &method) {
+  if (Ring(problem).cells() > HopfLax::most_cells) {
+    fail(Status::unsupported, "Exact evolution takes at most ", HopfLax::most_cells,
+         " cells, or half as many between walls. Use scheme.evolution = \"roe\".");
+  }
   return std::make_unique<ExactScheme>(problem, method);
 }
 

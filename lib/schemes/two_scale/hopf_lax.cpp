@@ -28,14 +28,15 @@ HopfLax::HopfLax(std::shared_ptr<const WaveShape> shape, double age)
 
 void HopfLax::find_branches() {
   const Index last = std::ssize(shape_->cells()) - 1;
-  Branch branch{0, 0, -infinity, 0};
+  Branch branch{0, 0, -infinity};
+  std::vector<double> reaches;
   bool rising = true;
   const auto turn = [&](Index cell, double place) {
     rising = !rising;
     if (rising) {
-      branch = {cell, cell, place, place};
+      branch = {std::uint32_t(cell), 0, place};
     } else {
-      add({branch.first, cell, branch.start, place});
+      add({branch.first, std::uint32_t(cell), branch.start}, place, reaches);
     }
   };
   for (Index i = 1;; ++i) {
@@ -53,14 +54,16 @@ void HopfLax::find_branches() {
       turn(i, carried(cell.edge, cell.left) - slope * slope / (4 * bend));
     }
   }
-  add({branch.first, last, branch.start, infinity});
+  add({branch.first, std::uint32_t(last), branch.start}, infinity, reaches);
 }
 
-void HopfLax::add(Branch branch) {
+// The branch rises from its `start` to `reach`. `reaches` holds that of each branch kept.
+void HopfLax::add(Branch branch, double reach, std::vector<double> &reaches) {
   const double low = std::max(branch.start, shape_->anchor());
-  branch.reach = std::min(branch.reach, shape_->anchor() + shape_->period());
-  if (low > branch.reach) return;
-  for (; !branches_.empty(); branches_.pop_back()) {
+  reach = std::min(reach, shape_->anchor() + shape_->period());
+  if (low > reach) return;
+  branch.start = shape_->anchor();
+  for (; !branches_.empty(); branches_.pop_back(), reaches.pop_back()) {
     const Branch &rival = branches_.back();
     const auto gain = [&](double place) {
       const double theirs = cost(rival, cell_under(rival, place), place);
@@ -68,14 +71,14 @@ void HopfLax::add(Branch branch) {
       return std::abs(theirs - ours) > 2 * rounding * std::abs(ours) ? theirs - ours : 0;
     };
     if (low <= rival.start && gain(rival.start) >= 0) continue;
-    if (branch.reach <= rival.start) return;
-    const double high = std::min(rival.reach, branch.reach);
+    if (reach <= rival.start) return;
+    const double high = std::min(reaches.back(), reach);
     branch.start = increasing_root(gain, std::min(std::max(low, rival.start), high), high);
-    if (branch.start < branch.reach) branches_.push_back(branch);
-    return;
+    if (branch.start >= reach) return;
+    break;
   }
-  branch.start = shape_->anchor();
   branches_.push_back(branch);
+  reaches.push_back(reach);
 }
 
 Index HopfLax::cell_under(const Branch &branch, double place) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 
 #include "schemes/two_scale/wave_shape.hpp"
@@ -14,6 +15,8 @@ namespace baro::two_scale {
 /// follow. So one pass with a stack finds every shock, at a cost that doesn't grow with t.
 class HopfLax {
  public:
+  static constexpr Index most_cells = 4000000000;
+
   HopfLax() = default;
   /// `age` is the time since `shape`, in units of a cell's width over the wave's own.
   HopfLax(std::shared_ptr<const WaveShape> shape, double age);
@@ -26,13 +29,14 @@ class HopfLax {
 
  private:
   struct Branch {
-    Index first, last;  // Cells, of which the branch may hold a part or only an edge.
-    double start;       // From where it wins.
-    double reach;
+    // Cells, of which the branch may hold a part or only an edge. Noise has a branch to nearly
+    // every cell, so these are kept small.
+    std::uint32_t first, last;
+    double start;  // From where it wins.
   };
 
   void find_branches();
-  void add(Branch branch);
+  void add(Branch branch, double reach, std::vector<double> &reaches);
   double carried(double place, double q) const { return place + age_ * q; }
   Index cell_under(const Branch &branch, double place) const;
   double cost(const Branch &branch, Index cell, double place) const;
