@@ -1,0 +1,108 @@
+"""What the suites share: the program, a scratch folder for each test, and a few cases."""
+
+import csv
+import os
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+BAROFLOW = os.environ["BAROFLOW"]
+PATIENCE = 120  # Seconds until a wait counts as a hang.
+
+# A weak sound wave that runs to the right at speed 1.
+WAVE = """
+parameters = { a = 1e-6; };
+domain  = { end = 1; cells = 16; };
+fluid   = { kappa = 1; gamma = 1; };
+initial = { density = "1 + a*sin(2*pi*x)"; velocity = "a*sin(2*pi*x)"; };
+scheme  = { name = "roe"; };
+run     = { until = 1; every = 0.1; };
+"""
+
+MIXTURE = """
+domain      = { end = 1; cells = 16; };
+fluid_plus  = { kappa = 1; gamma = 1; viscosity = 0.1; };
+fluid_minus = { kappa = 1; gamma = 2; viscosity = 0.02; };
+initial     = { volume_fraction = 0.5; density_plus = "1 + 0.2*sin(2*pi*x)";
+                density_minus = 1; velocity = "0.5 + 0.1*cos(2*pi*x)"; };
+scheme      = { name = "two-fluid-macro"; };
+run         = { until = 0.2; every = 0.1; };
+"""
+
+# The outlet asks for more than can flow, from t = 0.35.
+CHOKING = """
+domain   = { end = 1; cells = 16; };
+fluid    = { kappa = 1; gamma = 1; };
+initial  = { density = 1; };
+boundary = { left = { type = "wall"; };
+             right = { type = "mass_flow"; value = "t < 0.35 ? 0.01 : 100"; }; };
+run      = { until = 1; every = 0.1; };
+"""
+
+
+def settings(**values):
+    """--set arguments, with two underscores for each dot."""
+    return [f"--set={key.replace('__', '.')}={value}" for key, value in values.items()]
+
+
+def rows(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def column(path, name):
+    return [float(row[name]) for row in rows(path)]
+
+
+def times(path):
+    return list(dict.fromkeys(column(path, "time")))
+
+
+def contents(path):
+    return Path(path).read_bytes()
+
+
+def snapshot():
+    return {path.name: path.read_bytes() for path in Path().iterdir() if path.is_file()}
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.002)
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="baroflow-test-")
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+        for name, text in {"wave": WAVE, "mixture": MIXTURE, "choking": CHOKING}.items():
+            Path(name + ".cfg").write_text(text)
+
+    def call(self, *arguments, status=0, program=(BAROFLOW,), **options):
+        options.setdefault("stdout", subprocess.PIPE)
+        result = subprocess.run([*program, *arguments], stderr=subprocess.PIPE, encoding="utf-8",
+                                stdin=subprocess.DEVNULL, timeout=PATIENCE, **options)
+        self.assertEqual(result.returncode, status, f"{arguments}: {result.stderr}")
+        self.assertNotIn("Sanitizer", result.stderr)
+        self.assertNotIn("runtime error", result.stderr)
+        return result
+
+    def start(self, *arguments, program=(BAROFLOW,), **options):
+        options.setdefault("stderr", subprocess.PIPE)
+        process = subprocess.Popen([*program, *arguments], stdin=subprocess.DEVNULL,
+                                   stdout=subprocess.DEVNULL, encoding="utf-8", **options)
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.terminate)
+        return process
+
+    def refused(self, *arguments, words, **options):
+        """The call ends with status 2 and these words, and changes no file."""
+        before = snapshot()
+        self.assertIn(words, self.call(*arguments, status=2, **options).stderr)
+        self.assertEqual(snapshot(), before)
