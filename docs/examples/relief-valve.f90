@@ -1,8 +1,8 @@
 ! A host that works a relief valve by its own rule, from the pressure that it samples. In SI units.
 !
 ! Water flows from a reservoir down a 600 m line, and the outlet shuts in 0.2 s. The relief valve
-! beside it lifts above one pressure, and closes again below a lower one. The program runs the line
-! with and without it, and writes both to relief-valve.csv.
+! beside it lifts quickly above one pressure, and closes slowly below a lower one, so as to start no
+! surge of its own. The program runs the line with and without it, and writes relief-valve.csv.
 program relief_valve
   use, intrinsic :: iso_fortran_env, only: dp => real64
   use baroflow
@@ -10,9 +10,9 @@ program relief_valve
 
   real(dp), parameter :: length = 600, area = 0.03_dp, density = 1000, sound_speed = 1200
   real(dp), parameter :: reservoir = 2.0e6_dp, atmosphere = 1.0e5_dp, speed = 1.5_dp
-  real(dp), parameter :: shutting_time = 0.2_dp, end_time = 4, interval = 1.0e-3_dp
-  real(dp), parameter :: lifts_above = 2.4e6_dp, closes_below = 2.2e6_dp
-  real(dp), parameter :: orifice = 4.0e-4_dp, stroke_time = 0.05_dp
+  real(dp), parameter :: shutting_time = 0.2_dp, end_time = 6, interval = 1.0e-3_dp
+  real(dp), parameter :: lifts_above = 2.4e6_dp, closes_below = 2.0e6_dp
+  real(dp), parameter :: orifice = 5.0e-4_dp, lifting_time = 0.16_dp, closing_time = 4
 
   type(baro_state) :: guarded, bare
   real(dp) :: time, pressure, bare_pressure, peak, bare_peak, lift, vented, relief
@@ -40,10 +40,11 @@ program relief_valve
 
     if (merge(pressure < closes_below, pressure > lifts_above, lifting)) then
       lifting = .not. lifting
-      print "(f6.3, 3a, f5.3, a)", time, " s: the valve ", merge("lifts ", "closes", lifting), &
-        " at ", pressure / 1e6_dp, " MPa"
+      print "(f6.3, 3a, f5.3, a)", time, " s: the valve starts to ", &
+        merge("lift ", "close", lifting), " at ", pressure / 1e6_dp, " MPa"
     end if
-    lift = min(1.0_dp, max(0.0_dp, lift + merge(1, -1, lifting) * interval / stroke_time))
+    lift = lift + interval / merge(lifting_time, -closing_time, lifting)
+    lift = min(1.0_dp, max(0.0_dp, lift))
     relief = lift * orifice * sqrt(2 * density * max(0.0_dp, pressure - atmosphere))
     vented = vented + relief * interval
 

@@ -8,7 +8,7 @@ set y2label "lift of the relief valve"
 set y2range [0:5]
 set y2tics 0,1,1
 set ytics nomirror
-set key below
+set key below maxrows 1 width -8
 plot "relief-valve.csv" using "time":(column("bare_pressure")/1e6) with lines lw 2 title "no relief", \
      "" using "time":(column("pressure")/1e6) with lines lw 2 title "with the relief valve", \
      "" using "time":"lift" axes x1y2 with lines title "lift"

@@ -1,0 +1,69 @@
+#include "manners/allocator.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdatomic.h>
+#include <stddef.h>
+
+void *__libc_malloc(size_t size);
+void *__libc_calloc(size_t count, size_t size);
+void *__libc_realloc(void *block, size_t size);
+void *__libc_memalign(size_t alignment, size_t size);
+void __libc_free(void *block);
+
+static atomic_long live;
+static atomic_long grants_left = LONG_MAX;
+static atomic_bool refusing_all;
+
+long live_blocks(void) { return live; }
+
+void refuse_after(long granted, bool all) {
+  refusing_all = all;
+  grants_left = granted;
+}
+
+long pause_refusing(void) { return atomic_exchange(&grants_left, LONG_MAX); }
+
+void resume_refusing(long grants) { grants_left = grants; }
+
+bool stop_refusing(void) { return pause_refusing() < 0; }
+
+static bool is_refused(void) {
+  const long left = grants_left--;
+  const bool refused = left == 0 || (left < 0 && refusing_all);
+  if (refused) errno = ENOMEM;
+  return refused;
+}
+
+static void *counted(void *block) {
+  live += block != NULL;
+  return block;
+}
+
+void *malloc(size_t size) { return is_refused() ? NULL : counted(__libc_malloc(size)); }
+
+void *calloc(size_t count, size_t size) {
+  return is_refused() ? NULL : counted(__libc_calloc(count, size));
+}
+
+void *aligned_alloc(size_t alignment, size_t size) {
+  return is_refused() ? NULL : counted(__libc_memalign(alignment, size));
+}
+
+void *memalign(size_t alignment, size_t size) { return aligned_alloc(alignment, size); }
+
+int posix_memalign(void **block, size_t alignment, size_t size) {
+  *block = aligned_alloc(alignment, size);
+  return *block ? 0 : ENOMEM;
+}
+
+void free(void *block) {
+  live -= block != NULL;
+  __libc_free(block);
+}
+
+void *realloc(void *block, size_t size) {
+  if (!block) return malloc(size);
+  live -= size == 0;
+  return size > 0 && is_refused() ? NULL : __libc_realloc(block, size);
+}
