@@ -34,6 +34,6 @@ endif()
 
 install(FILES include/baroflow.h TYPE INCLUDE)
 
-if(BAROFLOW_PROGRAM AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
+if(BAROFLOW_PROGRAM)
   add_subdirectory(cli)
 endif()
