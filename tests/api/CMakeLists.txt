@@ -1,0 +1,3 @@
+baroflow_test(misuse)
+baroflow_test(clock)
+baroflow_test(fields)

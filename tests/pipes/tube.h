@@ -1,0 +1,33 @@
+/* A unit tube with p = rho^gamma / gamma, so that c = 1 at rho = 1. */
+#ifndef BAROFLOW_TESTS_PIPES_TUBE_H
+#define BAROFLOW_TESTS_PIPES_TUBE_H
+
+#include "support/support.h"
+
+#define OPEN "type = \"open\";"
+#define WALL "type = \"wall\";"
+#define PERIODIC "type = \"periodic\";"
+#define DRIVEN(type, value) "type = \"" #type "\"; value = " #value ";"
+
+static const int roe_orders[] = {1, 2, 5};
+
+static inline baro_config *tube(int order, double gamma, int cells, const char *left,
+                                const char *right) {
+  return make_config(
+      "parameters.g = %.17g; fluid = { gamma = \"g\"; kappa = \"1/g\"; }; scheme.order = %d;"
+      "domain = { end = 1; cells = %d; }; initial.density = 1;"
+      "boundary = { left = { %s }; right = { %s }; };",
+      gamma, order, cells, left, right);
+}
+
+/* The largest distance of a field from `value`, or NaN. */
+static inline double departure(const baro_state *state, const char *name, double value) {
+  const int size = field_size(state, name);
+  double *values = field(state, name);
+  for (int i = 0; i < size; ++i) values[i] = value;
+  const double largest = largest_difference(state, name, values);
+  free(values);
+  return largest;
+}
+
+#endif
