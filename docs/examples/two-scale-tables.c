@@ -48,7 +48,7 @@ static double scalar(const baro_state *state, const char *name) {
   return value;
 }
 
-static baro_state *create(const char *scheme, double eps, int cells) {
+static baro_state *create(const char *scheme, double eps) {
   char text[128];
   snprintf(text, sizeof text, "scheme = { %s };", scheme);
   baro_config *config = NULL;
@@ -61,27 +61,27 @@ static baro_state *create(const char *scheme, double eps, int cells) {
       "scheme = { name = \"two-scale\"; }; threads = 1;"));
   check(baro_config_read_string(config, text));
   check(baro_config_set_real(config, "parameters.eps", eps));
-  check(baro_config_set_integer(config, "domain.cells", cells));
+  check(baro_config_set_integer(config, "domain.cells", CELLS));
   check(baro_create(config, &state));
   baro_config_destroy(&config);
   return state;
 }
 
 /* Adds the errors at one time, which stands for an interval `dt`. */
-static void add_errors(baro_state *const pair[2], double eps, int cells, double dt, double *norms) {
+static void add_errors(baro_state *const pair[2], double eps, double dt, double *norms) {
   const char *const names[] = {"velocity", "density"};
   for (int name = 0; name < 2; ++name, norms += 3) {
     double values[2][CELLS], sum = 0, squares = 0, largest = norms[2];
-    for (int i = 0; i < 2; ++i) check(baro_get_field(pair[i], names[name], values[i], cells));
+    for (int i = 0; i < 2; ++i) check(baro_get_field(pair[i], names[name], values[i], CELLS));
     const double scale = name == 0 ? 1 : 1 / eps;
-    for (int i = 0; i < cells; ++i) {
+    for (int i = 0; i < CELLS; ++i) {
       const double error = fabs(values[0][i] - values[1][i]) * scale;
       sum += error;
       squares += error * error;
       if (error > largest) largest = error;
     }
-    norms[0] += sum * dt * period / cells;
-    norms[1] = sqrt(norms[1] * norms[1] + squares * dt * period / cells);
+    norms[0] += sum * dt * period / CELLS;
+    norms[1] = sqrt(norms[1] * norms[1] + squares * dt * period / CELLS);
     norms[2] = largest;
   }
 }
@@ -104,7 +104,7 @@ static int strays(const double *norms, const double *expected, double share, dou
 /* The paper gives no time step. Here both schemes take the direct one's, at Courant number 1. */
 static int first_order_row(int row) {
   const double eps = epsilons[row];
-  baro_state *pair[] = {create(direct, eps, CELLS), create(paper, eps, CELLS)};
+  baro_state *pair[] = {create(direct, eps), create(paper, eps)};
   double norms[NORMS] = {0};
   for (double time = 0; time < final_time;) {
     const double before = time;
@@ -113,7 +113,7 @@ static int first_order_row(int row) {
       time = scalar(pair[0], "time");
       check(baro_advance(pair[1], time, 0));
     }
-    add_errors(pair, eps, CELLS, time - before, norms);
+    add_errors(pair, eps, time - before, norms);
   }
   print_row(eps, "computed", norms);
   print_row(eps, "published", published[row]);
@@ -122,16 +122,16 @@ static int first_order_row(int row) {
   return row == 0 && strays(norms, published[row], 0.1, 0.1);
 }
 
+/* By the midpoint rule in time, ten times for each eps. The maxima are over those times. */
 static int converged_row(int row) {
   const double eps = epsilons[row];
-  const int cells = CELLS / 2, looks = (int)(10 * final_time / eps);
-  baro_state *states[] = {create(exact, eps, cells), create(truth, eps, cells),
-                          create(corrected, eps, cells)};
+  const int looks = (int)(10 * final_time / eps);
+  baro_state *states[] = {create(exact, eps), create(truth, eps), create(corrected, eps)};
   double norms[2][NORMS] = {{0}};
-  for (int look = 1; look <= looks; ++look) {
-    const double dt = (look == looks ? 0.5 : 1) * final_time / looks;
-    for (int i = 0; i < 3; ++i) check(baro_advance(states[i], final_time * look / looks, 0));
-    for (int i = 0; i < 2; ++i) add_errors(states + i, eps, cells, dt, norms[i]);
+  const double dt = final_time / looks;
+  for (int look = 0; look < looks; ++look) {
+    for (int i = 0; i < 3; ++i) check(baro_advance(states[i], (look + 0.5) * dt, 0));
+    for (int i = 0; i < 2; ++i) add_errors(states + i, eps, dt, norms[i]);
   }
   print_row(eps, "order 1", norms[0]);
   print_row(eps, "expected", converged[row]);
@@ -145,7 +145,7 @@ static double milliseconds_since(clock_t start) {
 }
 
 static void print_cost(const char *scheme, double eps) {
-  baro_state *state = create(scheme, eps, CELLS);
+  baro_state *state = create(scheme, eps);
   double values[CELLS];
   clock_t start = clock();
   check(baro_advance(state, final_time, 0));

@@ -14,7 +14,11 @@ namespace baro {
 using Numbers = std::shared_ptr<const std::vector<double>>;
 /// An array that holds any text: words or formulas.
 using Texts = std::vector<std::string>;
-struct EmptyGroup {};
+struct EmptyGroup {
+  // Not trivial, so that a Value can be valueless. Otherwise GCC 12's library destroys what a
+  // failed copy never made.
+  ~EmptyGroup() {}
+};
 using Value = std::variant<EmptyGroup, double, std::string, Numbers, Texts>;
 
 Numbers share(std::vector<double> values);

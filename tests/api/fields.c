@@ -110,6 +110,7 @@ TEST(memory_stays_within_its_bound_for_each_cell) {
     const int in_pipe = scheme == COUNT(schemes);
     baro_config *config = smooth_case(in_pipe ? 1 : scheme);
     amend(config, "domain.cells = %d;", many);
+    if (in_pipe) assert_ok(baro_config_unset(config, "pipe"));
     if (in_pipe) amend(config, "pipe = { diameter = \"x\"; friction = 1; elevation = \"x\"; };");
     baro_state *state = state_from(config);
     assert_ok(baro_advance(state, 1, 1));

@@ -33,7 +33,7 @@ class Netcdf(Restarts, ProgramTest):
         self.assertTrue(Path("a.nc").read_bytes().startswith(b"\x89HDF"))
         self.assertEqual(dict(data.sizes), {"time": 11, "x": 16})
         self.assertEqual(list(data.data_vars), ["density", "velocity", "pressure"])
-        self.assertEqual([values.long_name for values in data.variables.values()],
+        self.assertEqual([values.attrs["long_name"] for values in data.variables.values()],
                          ["Time", "Position", "Density", "Velocity", "Pressure"])
         self.assertEqual(data.density.sel(time=0.3).dims, ("x",))
         Path("kept.cfg").write_text(data.attrs["case"])

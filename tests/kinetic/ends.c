@@ -155,7 +155,8 @@ TEST(streams_at_any_speed_are_steady_and_stable) {
     char inlet[80];
     snprintf(inlet, sizeof inlet, k < 20 ? "type = \"open\";" : "type = \"%s\"; value = %g;",
              k < 40 ? "velocity" : "mass_flow", mach);
-    if (k >= 20 && k < 40) outlet = open_end;
+    /* A closed end and a held pressure both reflect all sound, which would ring on. */
+    if (k >= 20 && (k < 40 || mach == 0)) outlet = open_end;
     baro_config *config = tube(gamma, 12, mach < 0 ? outlet : inlet, mach < 0 ? inlet : outlet);
     amend(config, "initial = { velocity = %g; };", mach);
     baro_state *state = state_from(config);

@@ -64,6 +64,7 @@ TEST(a_lake_with_dry_land_stays_at_rest) {
     amend(config,
           "pipe = { gravity = 1; elevation = \"1.5*exp(-30*(x - 0.5)^2)\"; };"
           "initial.hydrostatic = { x = 0; pressure = 0.5; };");
+    assert_ok(baro_config_unset(config, "initial.density"));
     baro_state *state = state_from(config);
     assert_ok(baro_advance(state, 3, 0));
     assert_near(field_at(state, "density", 50), 0, 0);
@@ -76,7 +77,8 @@ TEST(a_lake_with_dry_land_stays_at_rest) {
 static double density_with_friction(double flow, double drag, double x) {
   double rho = 1;
   for (int round = 0; round < 50; ++round) {
-    rho -= (0.5 * (1 - rho * rho) + flow * flow * (log(rho) - drag * x)) / (flow * flow / rho - rho);
+    rho -=
+        (0.5 * (1 - rho * rho) + flow * flow * (log(rho) - drag * x)) / (flow * flow / rho - rho);
   }
   return rho;
 }
@@ -136,7 +138,8 @@ static double nozzle_error(const baro_state *state, double flow, double head, in
     const double exact = nozzle_density(flow, head, x, choked && x > 0.5);
     error += fabs(field_at(state, "density", i) / exact - 1) / 200;
   }
-  print_message("mean error %.1e, of the flow %.1e\n", error, sample(state, "mass_flow", 1) / flow - 1);
+  print_message("mean error %.1e, of the flow %.1e\n", error,
+                sample(state, "mass_flow", 1) / flow - 1);
   return error;
 }
 

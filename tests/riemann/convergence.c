@@ -1,20 +1,33 @@
 /* Every scheme converges to the exact solution of each kind of Riemann problem. */
 #include "riemann/shock_tube.h"
 
+/* The error varies threefold with where a shock stands in its cell, so take it at several times. */
+static Errors mean_errors(Tube tube, Solver solver, int cells) {
+  enum { looks = 8 };
+  const double end = tube.time;
+  baro_state *state = state_from(tube_config(tube, solver, cells));
+  Errors mean = {0, 0};
+  for (int look = 1; look <= looks; ++look) {
+    tube.time = end * (0.7 + 0.3 * sqrt((double)look / looks));
+    assert_ok(baro_advance(state, tube.time, 100 * (int64_t)cells));
+    const Errors now = errors_of(state, tube);
+    mean = (Errors){mean.density + now.density / looks, mean.momentum + now.momentum / looks};
+  }
+  baro_destroy(&state);
+  return mean;
+}
+
 /* A first-order scheme's L1 error falls as dx at a shock, and as dx log(1 / dx) in a fan,
- * which on these meshes is an order of about 0.7. */
+ * which on these meshes is an order of about 0.7. A shock that crosses cells of random widths
+ * sheds noise, which the second order damps only as the root of dx. */
 static void assert_converges(Tube tube) {
   for (int k = 0; k < COUNT(solvers); ++k) {
     announce(tube, solvers[k]);
-    Errors errors[2];
-    for (int fine = 0; fine < 2; ++fine) {
-      baro_state *state = solve(tube, solvers[k], fine ? 800 : 100);
-      errors[fine] = errors_of(state, tube);
-      baro_destroy(&state);
-    }
+    const Errors errors[] = {mean_errors(tube, solvers[k], 100),
+                             mean_errors(tube, solvers[k], 800)};
     const double order = log2(errors[0].density / errors[1].density) / 3;
     print_message("  density: error %.2e, order %.2f\n", errors[1].density, order);
-    const double least_order = solvers[k].order == 1 ? 0.6 : 0.75;
+    const double least_order = solvers[k].order == 1 ? 0.6 : solvers[k].stretched ? 0.5 : 0.75;
     const double most_error = solvers[k].order == 1 ? 0.01 : 0.003;
     assert_at_least(order, least_order);
     assert_at_least(log2(errors[0].momentum / errors[1].momentum) / 3, least_order);

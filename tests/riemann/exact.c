@@ -175,8 +175,8 @@ TEST(what_has_no_solution_is_refused) {
     assert_non_null(strstr(baro_last_error(), "outside the range"));
   }
   set_table(fluid, (double[]){0.5, 1, 2}, (double[]){1, 3, 4}, 3);
-  assert_fails(baro_riemann(fluid, 1, 0, 1.5, 0, &speed, &density, &velocity, 1), BARO_ERROR_CONFIG,
-               "convex");
+  assert_fails(baro_riemann(fluid, 1, 0, 1.5, 0, &speed, &density, &velocity, 1),
+               BARO_ERROR_UNSUPPORTED, "convex");
   assert_true(density == 7 && velocity == 7);
   baro_config_destroy(&fluid);
 }

@@ -34,13 +34,19 @@ static void compare_with_plain_loop(uint64_t *seed, double gamma, int cells, int
   assert_ok(baro_config_set_array(config, "initial.velocity", velocity, cells));
   baro_state *state = state_from(config);
   PlainRoe plain = plain_roe_create((PlainLaw){1, gamma}, cells, 2, periodic, density, velocity);
+  double tolerance = 1e-14;
   for (int step = 0; step < 12; ++step) {
+    /* (4.3) divides the rounding of the pressure by the jump in density. */
+    for (int i = 0; i < cells && gamma != 1 && gamma != 2; ++i) {
+      const double jump = fabs(plain.density[i] - plain.density[(i + 1) % cells]);
+      if (jump > 0.5e-5) tolerance = fmax(tolerance, 2e-16 / jump);
+    }
     const double dt = scalar(state, "stable_dt");
     assert_ok(baro_step(state, dt));
     plain_roe_step(&plain, dt);
   }
-  assert_at_most(largest_difference(state, "density", plain.density), 1e-13);
-  assert_at_most(largest_difference(state, "momentum", plain.momentum), 1e-13);
+  assert_at_most(largest_difference(state, "density", plain.density), tolerance);
+  assert_at_most(largest_difference(state, "momentum", plain.momentum), tolerance);
   plain_roe_destroy(&plain);
   baro_destroy(&state);
 }

@@ -33,6 +33,19 @@ FlowState inside_of(const Problem &problem, Side side, const Level &level) {
   return {level.density()[at.cell], level.velocity()[edge]};
 }
 
+EndState state_on(const Problem &problem, const FlowEnds &ends, Side side, const Level &level,
+                  double time) {
+  const FlowState inside = inside_of(problem, side, level);
+  const EndState state = ends.state(problem, side, inside, problem.area, time);
+  if (state.verdict != Verdict::choked || problem.mesh.cells() == 1) return state;
+  // In a new fan the end cell thins before its inner edge speeds up, and so seems to choke early.
+  const Index next = EndPlaces(problem.mesh, side).cell + (side == left_side ? 1 : -1);
+  const double on_edge =
+      std::min(0.5 * (inside.density + level.density()[next]), 1.25 * inside.density);
+  const EndState second = ends.state(problem, side, {on_edge, inside.velocity}, problem.area, time);
+  return second.verdict == Verdict::met ? second : state;
+}
+
 double end_rate(const Problem &problem, Side side, FlowState state) {
   const Law &law = problem.fluid.law;
   const double factor = law.power() != nullptr ? stiffness(law.nonlinearity(1)) : 1;
@@ -45,7 +58,7 @@ EndStep::EndStep(const Problem &problem, const FlowEnds &ends, Side side, const 
     : side_(side), inside_(inside_of(problem, side, level)) {
   const End &end = problem.ends[side];
   const double middle = step.start + 0.5 * step.dt;
-  state_ = ends.state(problem, side, inside_, problem.area, middle);
+  state_ = state_on(problem, ends, side, level, middle);
   // The step was chosen for the signal's value at its start, perhaps at Courant number 1.
   constexpr double most_courant = 1.25;
   if (end.driven() && !end.signal.constant() &&

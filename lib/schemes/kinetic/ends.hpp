@@ -21,6 +21,10 @@ struct EndPlaces {
 /// The state from which the characteristics reach an end.
 FlowState inside_of(const Problem &problem, Side side, const Level &level);
 
+/// The state on an end that passes fluid.
+EndState state_on(const Problem &problem, const FlowEnds &ends, Side side, const Level &level,
+                  double time);
+
 /// The Courant number of a step of 1 for the state on an end.
 double end_rate(const Problem &problem, Side side, FlowState state);
 

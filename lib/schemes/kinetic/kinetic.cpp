@@ -132,8 +132,7 @@ void KineticScheme::read_stored(Field field, Index first, Values values) const {
 
 FlowState KineticScheme::end_state(Side side, double time) const {
   if (!problem.ends[side].passes_fluid()) return OneFluidScheme::end_state(side, time);
-  return ends_.state(problem, side, kinetic::inside_of(problem, side, current_), problem.area,
-                     time);
+  return kinetic::state_on(problem, ends_, side, current_, time);
 }
 
 std::vector<std::string> KineticScheme::warnings() const {

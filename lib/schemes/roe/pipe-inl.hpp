@@ -27,10 +27,13 @@ class PipeBlock {
     fill_cells(law_, sweep_.density + start_, sweep_.momentum + start_, window, cells_);
     fill_spacing(sweep_.problem, start_, window, spacing_);
     fill_sources(window);
+    repairs_ = 0;
     split_residuals(window - 1);
-    for_each_end(sweep_.problem, first, count, [&](Side /*side*/, Index face) {
-      for (Row &wave : waves_) wave[face + 1] = 0;
-    });
+    // An end makes no wave for the limiter, even where it lies in the halo.
+    for (const Index end : {Index{0}, sweep_.problem.mesh.cells()}) {
+      if (sweep_.problem.periodic() || end <= start_ || end >= start_ + window) continue;
+      for (Row &wave : waves_) wave[end - 1 - start_] = 0;
+    }
     if (sweep_.order == 2) correct(count + 1);
     for_each_end(sweep_.problem, first, count, [&](Side side, Index face) {
       mass_flow_[face + 1] = sweep_.end_flux[side].mass;
@@ -44,9 +47,20 @@ class PipeBlock {
       store(sweep_.new_density + cell, hn::NegMulAdd(ratio, outflow, load(sweep_.density + cell)));
       store(sweep_.new_momentum + cell, hn::NegMulAdd(ratio, loss, load(sweep_.momentum + cell)));
     }
+    if (pipe_.drag_factor > 0) brake_beside_repairs(first, count);
   }
 
  private:
+  void brake_beside_repairs(Index first, Index count) const {
+    const Problem &problem = sweep_.problem;
+    for (const Index left : std::span(repaired_).first(repairs_)) {
+      if (!problem.periodic() && (left < 0 || left + 1 >= problem.mesh.cells())) continue;
+      for (const Index cell : {left, left + 1}) {
+        if (cell >= first && cell < first + count) brake_half_cell(sweep_, cell);
+      }
+    }
+  }
+
   HWY_INLINE bool sloped() const { return pipe_.potential.size() > 0; }
   HWY_INLINE Vec area(Index i) const { return load(pipe_.area.data() + start_ + i); }
   HWY_INLINE Vec potential(Index i) const { return load(pipe_.potential.data() + start_ + i); }
@@ -176,8 +190,8 @@ class PipeBlock {
     store(flags.data(), hn::IfThenElseZero(troubled, splat(1)));
     for (Index i = first_face; i < first_face + lanes; ++i) {
       if (flags[i - first_face] == 0) continue;
-      const PipeFace face =
-          robust_pipe_face(sweep_, start_ + i, spacing_.width[i], spacing_.width[i + 1]);
+      const PipeFace face = robust_pipe_face(sweep_, start_ + i);
+      repaired_[repairs_++] = start_ + i;
       mass_flow_[i] = face.mass_flow;
       left_loss_[i] = face.left_loss;
       right_loss_[i] = face.right_loss;
@@ -214,6 +228,8 @@ class PipeBlock {
   std::array<Row, 2> pushes_;  ///< The flux of momentum per area that goes with a unit of each.
   std::array<Row, 2> speeds_;
   Row friction_slope_;  ///< What each cell loses to a unit more of flow through the face.
+  std::array<Index, row_size> repaired_;  ///< The cell before each face that took the fallback.
+  Index repairs_ = 0;
   const Sweep &sweep_;
   const PipeGeometry &pipe_;
   const Law &law_;

@@ -53,6 +53,8 @@ FlowState PipeEnd::carried(double momentum) const {
   if (spent == 0 && narrowing_ == 1) return cell_;
   const double enthalpy = law_.enthalpy(cell_.density);
   const double c2 = law_.speed_squared(cell_.density);
+  // Next to a vacuum, the density is lost in the rounding of the enthalpy.
+  if (c2 <= 1e-12 * std::abs(enthalpy)) return {cell_.density * narrowing_, cell_.velocity};
   const double u2 = cell_.velocity * cell_.velocity;
   const double mach2 = u2 * narrowing_ * narrowing_ / c2;
   const double gain = (0.5 * u2 * (1 - narrowing_ * narrowing_) - spent) / (1 - mach2);
@@ -91,8 +93,11 @@ EndFlow PipeEnd::solve(const FlowEnds &ends, double time) const {
 
 Flux PipeEnd::flux(const EndFlow &flow) const {
   const Flux through = flux_of(law_, flow.state);
-  const double excess = through.momentum - flux_of(law_, flow.inside).momentum;
-  return {area_ * through.mass, (side_ == left_side ? -excess : excess) * flow.easing};
+  const Flux brought = flux_of(law_, flow.inside);
+  // The momentum that goes with the mass is never eased, or an emptying cell would speed up.
+  const double with_mass = flow.inside.velocity * (through.mass - brought.mass);
+  const double excess = std::lerp(with_mass, through.momentum - brought.momentum, flow.easing);
+  return {area_ * through.mass, side_ == left_side ? -excess : excess};
 }
 
 }  // namespace baro::roe

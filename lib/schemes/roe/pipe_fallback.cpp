@@ -24,15 +24,9 @@ struct Approach {
   }
 };
 
-// What friction takes from half a cell, by the exact decay, which never reverses the flow.
-double friction_loss(const Sweep &sweep, Index index, FlowState cell, double width) {
-  const double rate = sweep.pipe->drag(index) * std::abs(cell.velocity);
-  return 0.5 * width * cell.density * cell.velocity * rate / (1 + rate * sweep.step.dt);
-}
-
 }  // namespace
 
-PipeFace robust_pipe_face(const Sweep &sweep, Index left, double left_width, double right_width) {
+PipeFace robust_pipe_face(const Sweep &sweep, Index left) {
   const PipeGeometry &pipe = *sweep.pipe;
   const Index right = left + 1;
   const double rise = pipe.potential.size() > 0 ? pipe.potential[right] - pipe.potential[left] : 0;
@@ -54,11 +48,15 @@ PipeFace robust_pipe_face(const Sweep &sweep, Index left, double left_width, dou
   const double opening = std::min(pipe.area[left], pipe.area[right]);
   return {opening * (from_left + from_right),
           opening / pipe.area[left] * (carried + right_share * pressure_jump) -
-              before.cell.density * u_before * u_before +
-              friction_loss(sweep, left, before.cell, left_width),
+              before.cell.density * u_before * u_before,
           after.cell.density * u_after * u_after -
-              opening / pipe.area[right] * (carried - left_share * pressure_jump) +
-              friction_loss(sweep, right, after.cell, right_width)};
+              opening / pipe.area[right] * (carried - left_share * pressure_jump)};
+}
+
+void brake_half_cell(const Sweep &sweep, Index cell) {
+  const double speed =
+      std::abs(flow_state(sweep.new_density[cell], sweep.new_momentum[cell]).velocity);
+  sweep.new_momentum[cell] /= 1 + 0.5 * sweep.step.dt * sweep.pipe->drag(cell) * speed;
 }
 
 }  // namespace baro::roe

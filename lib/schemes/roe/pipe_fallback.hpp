@@ -14,6 +14,10 @@ struct PipeFace {
 /// The face after the cell `left`, where it is transonic, violent or beside a vacuum: the HLL flux
 /// between hydrostatic reconstructions (Audusse, Bouchut, Bristeau, Klein and Perthame 2004). It
 /// keeps the density positive and fluid at rest at rest.
-PipeFace robust_pipe_face(const Sweep &sweep, Index left, double left_width, double right_width);
+PipeFace robust_pipe_face(const Sweep &sweep, Index left);
+
+/// That flux has no friction. This gives a cell beside such a face, after its update, half a step
+/// of the exact decay, which never reverses the flow.
+void brake_half_cell(const Sweep &sweep, Index cell);
 
 }  // namespace baro::roe

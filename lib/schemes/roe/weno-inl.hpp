@@ -28,9 +28,9 @@ inline constexpr std::array<std::array<double, stages>, stages> stage_weights{{
 
 /// From a cell's mean to its left and right edges, given the four differences around it, which
 /// are of order 1 at most (Borges, Carmona, Costa and Don 2008, with the power 2).
-HWY_INLINE std::array<Vec, 2> weno_changes(Vec a, Vec b, Vec c, Vec d) {
-  const auto roughness = [](Vec curve, Vec slope) HWY_ATTR {
-    return hn::MulAdd(splat(13.0 / 3) * curve, curve, hn::MulAdd(slope, slope, splat(1e-36)));
+HWY_INLINE std::array<Vec, 2> weno_changes(Vec a, Vec b, Vec c, Vec d, Vec least_roughness) {
+  const auto roughness = [&](Vec curve, Vec slope) HWY_ATTR {
+    return hn::MulAdd(splat(13.0 / 3) * curve, curve, hn::MulAdd(slope, slope, least_roughness));
   };
   const Vec left_curve = b - a;
   const Vec middle_curve = c - b;
@@ -114,23 +114,36 @@ class WenoBlock {
     }
   }
 
-  // Returns the flux through an open or driven end.
-  Flux fill_ghosts(Side side, int stage) {
+  FlowState end_state(Side side, int stage) const {
     const Index last = side == left_side ? low_ : high_ - 1;
-    const Index out = side == left_side ? -1 : 1;
-    const bool passes = problem_.ends[side].passes_fluid();
-    FlowState on_end = flow_state(state_.density[last], state_.momentum[last]);
-    if (passes && problem_.fluid.law.admits(on_end.density) && std::isfinite(on_end.velocity)) {
-      const double time = sweep_.step.start + stage_times[stage] * sweep_.step.dt;
-      on_end = sweep_.ends.state(problem_, side, on_end, problem_.area, time);
-    }
+    const FlowState inside = flow_state(state_.density[last], state_.momentum[last]);
+    if (!problem_.fluid.law.admits(inside.density) || !std::isfinite(inside.velocity))
+      return inside;
+    const double time = sweep_.step.start + stage_times[stage] * sweep_.step.dt;
+    return sweep_.ends.state(problem_, side, inside, problem_.area, time);
+  }
+
+  // Returns the flux through each open or driven end. On a mesh of one cell, a wall's second ghost
+  // mirrors the other end's first.
+  std::array<Flux, 2> fill_ghosts(int stage) {
+    std::array<FlowState, 2> on_end;
+    std::array<Flux, 2> end_flux;
     for (Index depth = 0; depth < ghost_cells; ++depth) {
-      const Index mirror = std::clamp(last - out * depth, low_, high_ - 1);
-      const Index ghost = last + out * (depth + 1);
-      state_.density[ghost] = passes ? on_end.density : state_.density[mirror];
-      state_.momentum[ghost] = passes ? on_end.density * on_end.velocity : -state_.momentum[mirror];
+      for (const Side side : both_sides) {
+        if (!bounded_[side]) continue;
+        const bool passes = problem_.ends[side].passes_fluid();
+        if (passes && depth == 0) {
+          on_end[side] = end_state(side, stage);
+          end_flux[side] = flux_of(problem_.fluid.law, on_end[side]);
+        }
+        const Index ghost = side == left_side ? low_ - 1 - depth : high_ + depth;
+        const Index mirror = side == left_side ? low_ + depth : high_ - 1 - depth;
+        const auto [density, velocity] = on_end[side];
+        state_.density[ghost] = passes ? density : state_.density[mirror];
+        state_.momentum[ghost] = passes ? density * velocity : -state_.momentum[mirror];
+      }
     }
-    return passes ? flux_of(problem_.fluid.law, on_end) : Flux{};
+    return end_flux;
   }
 
   HWY_NOINLINE void reconstruct(Index begin, Index end) {
@@ -148,8 +161,13 @@ class WenoBlock {
         slow[k] = hn::MulSub(scale, jump, spread);
         fast[k] = hn::MulAdd(scale, jump, spread);
       }
-      const std::array<Vec, 2> slow_change = weno_changes(slow[0], slow[1], slow[2], slow[3]);
-      const std::array<Vec, 2> fast_change = weno_changes(fast[0], fast[1], fast[2], fast[3]);
+      // The frozen directions leak a little of each wave into the other. At a crest that leak
+      // looks rough on any mesh, and would cost an order.
+      const Vec extent =
+          (hn::Abs(slow[1]) + hn::Abs(slow[2])) + (hn::Abs(fast[1]) + hn::Abs(fast[2]));
+      const Vec least = hn::MulAdd(splat(1e-4) * extent, extent, splat(1e-36));
+      const auto slow_change = weno_changes(slow[0], slow[1], slow[2], slow[3], least);
+      const auto fast_change = weno_changes(fast[0], fast[1], fast[2], fast[3], least);
       const Vec unit = start_.density.at(i);
       HWY_UNROLL(2)
       for (const Side side : both_sides) {
@@ -167,10 +185,7 @@ class WenoBlock {
 
   // Leaves [low_, high_) as the cells whose two fluxes are known.
   HWY_NOINLINE void find_fluxes(int stage) {
-    std::array<Flux, 2> end_flux;
-    for (const Side side : both_sides) {
-      if (bounded_[side]) end_flux[side] = fill_ghosts(side, stage);
-    }
+    const std::array<Flux, 2> end_flux = fill_ghosts(stage);
     if (!bounded_[left_side]) low_ += stage_reach;
     if (!bounded_[right_side]) high_ -= stage_reach;
     reconstruct(low_ - (bounded_[left_side] ? 0 : 1), high_ + (bounded_[right_side] ? 0 : 1));
