@@ -49,6 +49,20 @@ HWY_INLINE Mask first_lanes(Index count) {
   return hn::FirstN(Tag(), static_cast<std::size_t>(count < lanes ? count : lanes));
 }
 
+/// Calls second(i, first(i)) for each vector i of [0, count), with `first` running one vector
+/// ahead. Two short chains of operations then overlap, where one long chain would stall.
+template <class First, class Second>
+HWY_INLINE void in_stages(Index count, const First &first, const Second &second) {
+  auto carried = first(Index{0});
+  Index i = 0;
+  for (; i + lanes < count; i += lanes) {
+    const auto next = first(i + lanes);
+    second(i, carried);
+    carried = next;
+  }
+  second(i, carried);
+}
+
 }  // namespace baro::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -47,6 +47,7 @@ class QuadraticLaw {
     const Vec c2 = splat(curvature_) * density;
     return {splat(0.5) * c2 * density, c2, c2};
   }
+  double curvature() const { return curvature_; }
 
  private:
   double curvature_;
@@ -59,18 +60,25 @@ class GeneralPowerLaw {
       : exponent_(law.gamma() - 1),
         per_density_(1 / law.reference_density()),
         speed_squared_(law.reference_speed_squared()),
-        pressure_scale_(speed_squared_ / law.gamma()),
+        per_gamma_(1 / law.gamma()),
         enthalpy_scale_(speed_squared_ / exponent_) {}
 
-  HWY_INLINE Thermo operator()(Vec density) const {
-    const Power ratio = power(density * splat(per_density_), exponent_);
-    const Vec value = ratio.value();
-    return {splat(pressure_scale_) * density * value, splat(speed_squared_) * value,
-            splat(enthalpy_scale_) * ratio.minus_one()};
+  HWY_INLINE Thermo operator()(Vec density) const { return finish(density, begin(density)); }
+
+  /// The same in two halves, which are each a long chain of operations.
+  HWY_INLINE Log2 begin(Vec density) const { return log2_parts(density * splat(per_density_)); }
+  HWY_INLINE Thermo finish(Vec density, const Log2 &parts) const {
+    const Power ratio = power(parts, exponent_);
+    const Vec c2 = splat(speed_squared_) * ratio.value();
+    return {pressure(density, c2), c2, splat(enthalpy_scale_) * ratio.minus_one()};
+  }
+
+  HWY_INLINE Vec pressure(Vec density, Vec speed_squared) const {
+    return splat(per_gamma_) * density * speed_squared;
   }
 
  private:
-  double exponent_, per_density_, speed_squared_, pressure_scale_, enthalpy_scale_;
+  double exponent_, per_density_, speed_squared_, per_gamma_, enthalpy_scale_;
 };
 
 /// A table. It remembers the piece last used, so each thread needs its own.

@@ -1,10 +1,12 @@
-// The passes over cells: what the faces need of them, their widths, and the survey.
+// The passes over cells: what the faces need of them, and their widths.
 #if defined(BARO_ROE_CELLS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BARO_ROE_CELLS_INL
 #undef BARO_ROE_CELLS_INL
 #else
 #define BARO_ROE_CELLS_INL
 #endif
+
+#include <type_traits>
 
 #include "physics/law-inl.hpp"
 #include "schemes/roe/sweep.hpp"
@@ -21,15 +23,10 @@ struct alignas(64) Row : std::array<double, row_size> {
   HWY_INLINE void put(Index i, Vec value) { store(data() + i, value); }
 };
 
-/// Later passes read a little past what a pass wrote. Keep what they read defined.
+/// Later passes read a little past the vectors that a pass wrote. Keep what they read defined.
 template <class... Rows>
-HWY_INLINE void pad(Index end, Rows &...rows) {
-  if constexpr (lanes > 1) (rows.put(end, zero()), ...);
-}
-
-/// Whether c^2 is linear in the density, so that Roe's mean of it is the plain mean.
-inline bool has_linear_speed(const Law &law) {
-  return law.power() != nullptr && (law.power()->gamma() == 1 || law.power()->gamma() == 2);
+HWY_INLINE void pad(Index count, Rows &...rows) {
+  if constexpr (lanes > 1) (rows.put((count + lanes - 1) & -lanes, zero()), ...);
 }
 
 struct Cells {
@@ -41,23 +38,49 @@ struct Cells {
   Row speed_squared;
 };
 
-inline HWY_NOINLINE void fill_cells(const Law &law, const double *density, const double *momentum,
-                                    Index count, Cells &cells) {
-  cells.density = density;
-  cells.momentum = momentum;
-  with_law(law, [&](const auto &thermo_at) HWY_ATTR {
-    Index i = 0;
-    for (; i < count; i += lanes) {
-      const Vec rho = load(density + i);
-      const Vec per_root = inverse_root(hn::Max(rho, splat(thinnest)));
-      const Thermo thermo = thermo_at(rho);
-      cells.root.put(i, rho * per_root);
-      cells.weighted.put(i, load(momentum + i) * per_root);
-      cells.pressure.put(i, thermo.pressure);
-      cells.speed_squared.put(i, thermo.speed_squared);
+/// Calls use(i, thermo) for each vector of `count` densities, which fit in a Row.
+template <class VectorLaw, class Use>
+HWY_INLINE void apply_law(const VectorLaw law, const double *density, Index count, const Use &use) {
+  if constexpr (std::is_same_v<VectorLaw, GeneralPowerLaw>) {
+    Row whole, fraction;
+    for (Index i = 0; i < count; i += lanes) {
+      const Log2 parts = law.begin(load(density + i));
+      whole.put(i, parts.whole);
+      fraction.put(i, parts.fraction);
     }
-    pad(i, cells.root, cells.weighted, cells.pressure, cells.speed_squared);
-  });
+    for (Index i = 0; i < count; i += lanes) {
+      use(i, law.finish(load(density + i), {whole.at(i), fraction.at(i)}));
+    }
+  } else {
+    for (Index i = 0; i < count; i += lanes) use(i, law(load(density + i)));
+  }
+}
+
+inline HWY_NOINLINE void fill_cells(const Law &law, const State state, Index count, Cells &cells) {
+  cells.density = state.density;
+  cells.momentum = state.momentum;
+  const auto fill = [&](Index i, Vec pressure, Vec speed_squared) HWY_ATTR {
+    const Vec density = load(state.density + i);
+    const Vec per_root = inverse_root(hn::Max(density, splat(thinnest)));
+    cells.weighted.put(i, load(state.momentum + i) * per_root);
+    cells.root.put(i, density * per_root);
+    cells.pressure.put(i, pressure);
+    cells.speed_squared.put(i, speed_squared);
+  };
+  if (state.speed_squared != nullptr) {
+    const GeneralPowerLaw form(*law.power());
+    for (Index i = 0; i < count; i += lanes) {
+      const Vec speed_squared = load(state.speed_squared + i);
+      fill(i, form.pressure(load(state.density + i), speed_squared), speed_squared);
+    }
+  } else {
+    with_law(law, [&](const auto &form) HWY_ATTR {
+      apply_law(form, state.density, count, [&](Index i, const Thermo &thermo) HWY_ATTR {
+        fill(i, thermo.pressure, thermo.speed_squared);
+      });
+    });
+  }
+  pad(count, cells.root, cells.weighted, cells.pressure, cells.speed_squared);
 }
 
 /// The widths of `count` cells from `first`, ghost cells included.
@@ -101,77 +124,6 @@ inline HWY_NOINLINE void fill_spacing(const Problem &problem, Index first, Index
     spacing.per_gap.put(i, splat(2) / (spacing.width.at(i) + spacing.width.at(i + 1)));
   }
   pad(i, spacing.per_width, spacing.per_gap);
-}
-
-/// Gathers a Survey, a vector of cells at a time.
-template <class VectorLaw>
-class Surveyor {
- public:
-  Surveyor(const VectorLaw &law, const Mesh &mesh) : law_(law), edges_(mesh.listed_edges()) {}
-
-  HWY_INLINE void add(Index cell, Vec density, Vec momentum) {
-    const Vec c2 = law_(density).speed_squared;
-    const Vec sound = c2 * inverse_root(hn::Max(c2, splat(1e-300)));
-    Vec speed = hn::Abs(momentum) / hn::Max(density, splat(thinnest)) + sound;
-    // This sum is NaN from the first value that isn't finite.
-    poison_ = hn::MulAdd(speed + density, zero(), poison_);
-    if (edges_ != nullptr) speed = speed / (load(edges_ + cell + 1) - load(edges_ + cell));
-    fastest_ = hn::Max(fastest_, hn::IfThenZeroElse(density < splat(thinnest), speed));
-    lowest_ = hn::Min(lowest_, density);
-    highest_ = hn::Max(highest_, density);
-  }
-
-  /// As add(), when only the first `count` lanes are cells.
-  HWY_INLINE void add_some(Index cell, Vec density, Vec momentum, Index count) {
-    const Mask inside = first_lanes(count);
-    const Vec before = fastest_;
-    add(cell, hn::IfThenElse(inside, density, splat(hn::GetLane(density))),
-        hn::IfThenElseZero(inside, momentum));
-    fastest_ = hn::IfThenElse(inside, fastest_, before);
-  }
-
-  HWY_INLINE Survey result(const Problem &problem) const {
-    const Law &law = problem.fluid.law;
-    const double lowest = smallest(lowest_);
-    bool valid = all(poison_ == zero()) && lowest >= 0;
-    if (law.table() != nullptr) {
-      valid = valid && lowest >= law.lowest_density() && largest(highest_) <= law.highest_density();
-    }
-    return {largest(fastest_) / (edges_ != nullptr ? 1 : problem.mesh.width(0)), lowest, valid};
-  }
-
- private:
-  VectorLaw law_;
-  const double *edges_;
-  Vec fastest_ = zero();
-  Vec poison_ = zero();
-  Vec lowest_ = splat(std::numeric_limits<double>::infinity());
-  Vec highest_ = zero();
-};
-
-inline HWY_NOINLINE Survey survey_cells(const Problem &problem, const double *density,
-                                        const double *momentum, Index first, Index count) {
-  return with_law(problem.fluid.law, [&](const auto &law) HWY_ATTR {
-    Surveyor surveyor(law, problem.mesh);
-    const Index end = first + count;
-    Index i = first;
-    for (; i + lanes <= end; i += lanes) surveyor.add(i, load(density + i), load(momentum + i));
-    if (i < end) surveyor.add_some(i, load(density + i), load(momentum + i), end - i);
-    return surveyor.result(problem);
-  });
-}
-
-/// Calls update(first, count) on each block of [begin, end), and surveys what it wrote.
-template <class Update>
-HWY_INLINE Survey for_each_block(const Sweep &sweep, Index begin, Index end, const Update &update) {
-  Survey survey;
-  for (Index first = begin * block_cells; first < end * block_cells; first += block_cells) {
-    const Index count = std::min(block_cells, sweep.problem.mesh.cells() - first);
-    update(first, count);
-    survey = Survey::merged(
-        survey, survey_cells(sweep.problem, sweep.new_density, sweep.new_momentum, first, count));
-  }
-  return survey;
 }
 
 }  // namespace baro::roe::HWY_NAMESPACE

@@ -23,17 +23,27 @@ struct Faces {
   std::array<Row, 2> strength;
 };
 
+/// Cells from some entry on. A loop keeps this in registers, whatever it stores.
+struct CellsView {
+  const double *density, *momentum;
+  const Cells &cells;
+  Index shift;
+
+  HWY_INLINE CellsView(const Cells &all, Index first)
+      : density(all.density + first), momentum(all.momentum + first), cells(all), shift(first) {}
+};
+
 /// A vector of the states on one side of some faces.
 struct FaceSide {
   Vec density, momentum, root, weighted, pressure, speed_squared;
 
-  HWY_INLINE FaceSide(const Cells &cells, Index i)
-      : density(load(cells.density + i)),
-        momentum(load(cells.momentum + i)),
-        root(cells.root.at(i)),
-        weighted(cells.weighted.at(i)),
-        pressure(cells.pressure.at(i)),
-        speed_squared(cells.speed_squared.at(i)) {}
+  HWY_INLINE FaceSide(const CellsView &view, Index i)
+      : density(load(view.density + i)),
+        momentum(load(view.momentum + i)),
+        root(view.cells.root.at(view.shift + i)),
+        weighted(view.cells.weighted.at(view.shift + i)),
+        pressure(view.cells.pressure.at(view.shift + i)),
+        speed_squared(view.cells.speed_squared.at(view.shift + i)) {}
 
   HWY_INLINE Vec momentum_flux() const { return hn::MulAdd(weighted, weighted, pressure); }
   HWY_INLINE Mask supersonic() const { return weighted * weighted > density * speed_squared; }
@@ -54,7 +64,7 @@ HWY_INLINE Mask transonic(const FaceSide &left, const FaceSide &right) {
 
 /// Roe's averages, (4.3).
 struct RoeMean {
-  Vec velocity, sound, per_sound;
+  Vec mach, velocity, sound, per_sound;
 
   HWY_INLINE RoeMean(const FaceSide &left, const FaceSide &right, bool linear_speed) {
     Vec c2 = hn::MulAdd(splat(0.5), left.speed_squared + right.speed_squared, splat(1e-300));
@@ -62,9 +72,12 @@ struct RoeMean {
       const Vec secant = (right.pressure - left.pressure) / (right.density - left.density);
       c2 = hn::IfThenElse(small_jump(left, right), c2, hn::Max(secant, splat(1e-300)));
     }
-    velocity = (left.weighted + right.weighted) / (left.root + right.root);
-    per_sound = inverse_root(c2);
-    sound = c2 * per_sound;
+    sound = hn::Sqrt(c2);
+    const Vec roots = left.root + right.root;
+    const Vec inverse = splat(1) / (roots * sound);
+    mach = (left.weighted + right.weighted) * inverse;
+    velocity = mach * sound;
+    per_sound = roots * inverse;
   }
 };
 
@@ -104,16 +117,19 @@ template <bool linear_speed, bool with_waves>
 HWY_NOINLINE void solve_faces(const Cells &left_cells, const Cells &right_cells, Index shift,
                               Index count, Faces &faces) {
   const Vec half = splat(0.5);
-  Index i = 0;
-  for (; i < count; i += lanes) {
-    const FaceSide left(left_cells, i);
-    const FaceSide right(right_cells, i + shift);
-    const RoeMean mean(left, right, linear_speed);
+  const CellsView lefts(left_cells, 0);
+  const CellsView rights(right_cells, shift);
+  const auto average = [&](Index i) HWY_ATTR {
+    return RoeMean(FaceSide(lefts, i), FaceSide(rights, i), linear_speed);
+  };
+  in_stages(count, average, [&](Index i, const RoeMean &mean) HWY_ATTR {
+    const FaceSide left(lefts, i);
+    const FaceSide right(rights, i);
     const Vec jump = right.density - left.density;
 
     // (4.2), as a weighted mean of the two fluxes less a viscous term. It is upwind, exactly,
     // where the flow is supersonic.
-    const Vec mach = hn::Min(hn::Max(mean.velocity * mean.per_sound, splat(-1)), splat(1));
+    const Vec mach = hn::Min(hn::Max(mean.mach, splat(-1)), splat(1));
     const Vec left_share = hn::MulAdd(half, mach, half);
     const Vec right_share = hn::NegMulAdd(half, mach, half);
     const Vec viscosity = left_share * right_share * (mean.sound + mean.sound);
@@ -154,10 +170,10 @@ HWY_NOINLINE void solve_faces(const Cells &left_cells, const Cells &right_cells,
       faces.strength[0].put(i, wave_scale * (jump - spread));
       faces.strength[1].put(i, wave_scale * (jump + spread));
     }
-  }
-  pad(i, faces.mass, faces.momentum);
+  });
+  pad(count, faces.mass, faces.momentum);
   if constexpr (with_waves) {
-    pad(i, faces.speed[0], faces.speed[1], faces.strength[0], faces.strength[1]);
+    pad(count, faces.speed[0], faces.speed[1], faces.strength[0], faces.strength[1]);
   }
 }
 

@@ -7,6 +7,7 @@
 #endif
 
 #include "schemes/roe/limiter-inl.hpp"
+#include "schemes/roe/survey-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace baro::roe::HWY_NAMESPACE {
@@ -34,7 +35,7 @@ class OneStepBlock {
     const Index start = first - halo_;
     const Index window = count + 2 * halo_;
     const bool uniform = problem.mesh.uniform();
-    fill_cells(law, sweep_.density + start, sweep_.momentum + start, window, cells_);
+    fill_cells(law, sweep_.now.from(start), window, cells_);
     if (!uniform) fill_spacing(problem, start, window, spacing_);
     if (halo_ == 1) {
       solve_faces<false>(law, cells_, cells_, 1, window - 1, faces);
@@ -51,22 +52,19 @@ class OneStepBlock {
     });
   }
 
-  HWY_INLINE void update(Index first, Index count) const {
+  HWY_NOINLINE void update(Index first, Index count, Surveyor &surveyor) const {
     const bool uniform = sweep_.problem.mesh.uniform();
     const Vec factor =
         splat(uniform ? sweep_.step.dt / sweep_.problem.mesh.width(0) : sweep_.step.dt);
-    const double *const density = sweep_.density + first;
-    const double *const momentum = sweep_.momentum + first;
-    double *const new_density = sweep_.new_density + first;
-    double *const new_momentum = sweep_.new_momentum + first;
+    const State now = sweep_.now.from(first);
     const Index halo = halo_;
-    for (Index i = 0; i < count; i += lanes) {
+    surveyor.commit(first, count, [&](Index i) HWY_ATTR {
       const Vec ratio = uniform ? factor : factor * spacing_.per_width.at(halo + i);
       const Vec mass_out = faces.mass.at(halo + i) - faces.mass.at(halo + i - 1);
       const Vec momentum_out = faces.momentum.at(halo + i) - faces.momentum.at(halo + i - 1);
-      store(new_density + i, hn::NegMulAdd(ratio, mass_out, load(density + i)));
-      store(new_momentum + i, hn::NegMulAdd(ratio, momentum_out, load(momentum + i)));
-    }
+      return CellValues{hn::NegMulAdd(ratio, mass_out, load(now.density + i)),
+                        hn::NegMulAdd(ratio, momentum_out, load(now.momentum + i))};
+    });
   }
 
  private:

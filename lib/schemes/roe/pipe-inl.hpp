@@ -24,7 +24,7 @@ class PipeBlock {
   HWY_INLINE void update(Index first, Index count) {
     start_ = first - ghost_cells;
     const Index window = count + 2 * ghost_cells;
-    fill_cells(law_, sweep_.density + start_, sweep_.momentum + start_, window, cells_);
+    fill_cells(law_, sweep_.now.from(start_), window, cells_);
     fill_spacing(sweep_.problem, start_, window, spacing_);
     fill_sources(window);
     repairs_ = 0;
@@ -44,8 +44,10 @@ class PipeBlock {
       const Vec ratio = splat(sweep_.step.dt) * spacing_.per_width.at(i + ghost_cells);
       const Vec outflow = (mass_flow_.at(i + 2) - mass_flow_.at(i + 1)) * per_area_.at(i + 2);
       const Vec loss = left_loss_.at(i + 2) + right_loss_.at(i + 1);
-      store(sweep_.new_density + cell, hn::NegMulAdd(ratio, outflow, load(sweep_.density + cell)));
-      store(sweep_.new_momentum + cell, hn::NegMulAdd(ratio, loss, load(sweep_.momentum + cell)));
+      store(sweep_.next.density + cell,
+            hn::NegMulAdd(ratio, outflow, load(sweep_.now.density + cell)));
+      store(sweep_.next.momentum + cell,
+            hn::NegMulAdd(ratio, loss, load(sweep_.now.momentum + cell)));
     }
     if (pipe_.drag_factor > 0) brake_beside_repairs(first, count);
   }
@@ -76,10 +78,9 @@ class PipeBlock {
     }
     pad(i, per_area_, resistance_, enthalpy_);
     if (!sloped()) return;
-    with_law(law_, [&](const auto &thermo_at) HWY_ATTR {
-      for (Index k = 0; k < count; k += lanes) {
-        enthalpy_.put(k, thermo_at(load(cells_.density + k)).enthalpy);
-      }
+    with_law(law_, [&](const auto &form) HWY_ATTR {
+      apply_law(form, cells_.density, count,
+                [&](Index k, const Thermo &thermo) HWY_ATTR { enthalpy_.put(k, thermo.enthalpy); });
     });
   }
 
@@ -100,8 +101,8 @@ class PipeBlock {
     const Vec half = splat(0.5);
     Index i = 0;
     for (; i < count; i += lanes) {
-      const FaceSide left(cells_, i);
-      const FaceSide right(cells_, i + 1);
+      const FaceSide left({cells_, 0}, i);
+      const FaceSide right({cells_, 1}, i);
       const RoeMean mean(left, right, linear_speed);
       // The harmonic mean of the areas, which gives Bernoulli's law across a step.
       const Vec per_area = half * (per_area_.at(i) + per_area_.at(i + 1));

@@ -13,7 +13,8 @@ struct Approach {
   double density, pressure, sound;
 
   Approach(const Sweep &sweep, Index index, double rise)
-      : cell(flow_state(sweep.density[index], sweep.momentum[index])), density(cell.density) {
+      : cell(flow_state(sweep.now.density[index], sweep.now.momentum[index])),
+        density(cell.density) {
     const Law &law = sweep.problem.fluid.law;
     if (density < thinnest) density = 0;
     if (density > 0 && rise > 0) {
@@ -55,8 +56,8 @@ PipeFace robust_pipe_face(const Sweep &sweep, Index left) {
 
 void brake_half_cell(const Sweep &sweep, Index cell) {
   const double speed =
-      std::abs(flow_state(sweep.new_density[cell], sweep.new_momentum[cell]).velocity);
-  sweep.new_momentum[cell] /= 1 + 0.5 * sweep.step.dt * sweep.pipe->drag(cell) * speed;
+      std::abs(flow_state(sweep.next.density[cell], sweep.next.momentum[cell]).velocity);
+  sweep.next.momentum[cell] /= 1 + 0.5 * sweep.step.dt * sweep.pipe->drag(cell) * speed;
 }
 
 }  // namespace baro::roe

@@ -9,11 +9,24 @@
 namespace baro::roe {
 namespace {
 
+// Two more arrays save a power in each cell and step. With a pipe's, they would pass 64 bytes a
+// cell.
+bool keeps_speeds(const Problem &problem) {
+  const Law &law = problem.fluid.law;
+  return law.power() != nullptr && !has_linear_speed(law) && !problem.pipe;
+}
+
 struct Conserved {
   Array density;
   Array momentum;
+  Array speed_squared;
 
-  explicit Conserved(Index cells) : density(cells), momentum(cells) {}
+  explicit Conserved(const Problem &problem)
+      : density(problem.mesh.cells()),
+        momentum(problem.mesh.cells()),
+        speed_squared(keeps_speeds(problem) ? Array(problem.mesh.cells()) : Array()) {}
+  State arrays() { return {density.data(), momentum.data(), speed_squared.data()}; }
+  Index bytes() const { return density.bytes() + momentum.bytes() + speed_squared.bytes(); }
   FlowState at(Index cell) const { return flow_state(density[cell], momentum[cell]); }
   void set(Index cell, FlowState state) {
     density[cell] = state.density;
@@ -25,8 +38,8 @@ class Roe final : public OneFluidScheme {
  public:
   Roe(const Problem &physics, const Method &numerics)
       : OneFluidScheme(physics, numerics, numerics.order == 5 ? 1024 : 8192),
-        now_(mesh().cells()),
-        next_(mesh().cells()),
+        now_(problem),
+        next_(problem),
         pipe_(problem.pipe ? std::make_shared<PipeGeometry>(problem) : nullptr) {}
 
   std::unique_ptr<Scheme> clone() const override { return std::make_unique<Roe>(*this); }
@@ -41,7 +54,7 @@ class Roe final : public OneFluidScheme {
   std::vector<Field> settable_fields() const override { return {Field::density, Field::velocity}; }
   void write(Field field, ConstValues values, double time) override;
   std::vector<std::string> warnings() const override;
-  Index bytes() const override { return 4 * now_.density.bytes() + (pipe_ ? pipe_->bytes() : 0); }
+  Index bytes() const override { return 2 * now_.bytes() + (pipe_ ? pipe_->bytes() : 0); }
 
  private:
   void read_stored(Field field, Index first, Values values) const override;
@@ -75,7 +88,7 @@ class Roe final : public OneFluidScheme {
 };
 
 void Roe::adopt_next(Status status, std::string_view source) {
-  const Survey survey = survey_state(problem, next_.density.data(), next_.momentum.data());
+  const Survey survey = survey_state(problem, next_.arrays());
   if (!survey.valid || !std::isfinite(survey.rate)) {
     fail(status, source, ": the values are so large that a momentum or a wave speed overflows.");
   }
@@ -182,6 +195,9 @@ void Roe::fill_ghosts(const std::array<EndFlow, 2> &flows) {
         now_.density[ghost] = now_.density[source];
         now_.momentum[ghost] = problem.periodic() ? now_.momentum[source] : -now_.momentum[source];
       }
+      if (now_.speed_squared.size() == 0) continue;
+      now_.speed_squared[ghost] =
+          solves_end(side) ? law().speed_squared(now_.density[ghost]) : now_.speed_squared[source];
     }
   }
 }
@@ -215,16 +231,8 @@ void Roe::step(const Step &step) {
   }
   fill_ghosts(flows);
 
-  const Sweep sweep{problem,
-                    ends_,
-                    pipe_.get(),
-                    method.order,
-                    step,
-                    now_.density.data(),
-                    now_.momentum.data(),
-                    next_.density.data(),
-                    next_.momentum.data(),
-                    end_flux};
+  const Sweep sweep{problem, ends_,         pipe_.get(),    method.order,
+                    step,    now_.arrays(), next_.arrays(), end_flux};
   const Survey survey = team.reduce(
       divide_up(mesh().cells(), block_cells), Survey{},
       [&](Index begin, Index end) { return sweep_blocks(sweep, begin, end); }, Survey::merged);

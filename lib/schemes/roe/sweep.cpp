@@ -12,34 +12,40 @@ namespace baro::roe::HWY_NAMESPACE {
 
 Survey one_step_blocks(const Sweep &sweep, Index begin, Index end) {
   OneStepBlock block(sweep);
-  return for_each_block(sweep, begin, end, [&](Index first, Index count) HWY_ATTR {
+  const auto update = [&](Index first, Index count, Surveyor &surveyor) HWY_ATTR {
     block.find_fluxes(first, count);
-    block.update(first, count);
-  });
+    block.update(first, count, surveyor);
+  };
+  return for_each_block(sweep.problem, sweep.next, begin, end, update);
 }
 
 Survey weno_blocks(const Sweep &sweep, Index begin, Index end) {
   OneStepBlock block(sweep);
   WenoBlock weno(sweep);
-  return for_each_block(sweep, begin, end, [&](Index first, Index count) HWY_ATTR {
+  const auto update = [&](Index first, Index count, Surveyor &surveyor) HWY_ATTR {
     block.find_fluxes(first, count);
     weno.raise_order(first, count, block.faces);
     for_each_end(sweep.problem, first, count, [&](Side side, Index face) {
       sweep.end_flux[side].mass = block.faces.mass[block.edge() + face];
     });
-    block.update(first, count);
-  });
+    block.update(first, count, surveyor);
+  };
+  return for_each_block(sweep.problem, sweep.next, begin, end, update);
 }
 
 Survey pipe_blocks(const Sweep &sweep, Index begin, Index end) {
   PipeBlock block(sweep);
-  return for_each_block(sweep, begin, end,
-                        [&](Index first, Index count) HWY_ATTR { block.update(first, count); });
+  const auto update = [&](Index first, Index count, Surveyor &surveyor) HWY_ATTR {
+    block.update(first, count);
+    surveyor.survey(first, count);
+  };
+  return for_each_block(sweep.problem, sweep.next, begin, end, update);
 }
 
-Survey survey_range(const Problem &problem, const double *density, const double *momentum,
-                    Index first, Index count) {
-  return survey_cells(problem, density, momentum, first, count);
+Survey survey_blocks(const Problem &problem, State state) {
+  return for_each_block(problem, state, 0, divide_up(problem.mesh.cells(), block_cells),
+                        [](Index first, Index count, Surveyor &surveyor)
+                            HWY_ATTR { surveyor.survey(first, count); });
 }
 
 }  // namespace baro::roe::HWY_NAMESPACE
@@ -51,7 +57,7 @@ namespace baro::roe {
 HWY_EXPORT(one_step_blocks);
 HWY_EXPORT(weno_blocks);
 HWY_EXPORT(pipe_blocks);
-HWY_EXPORT(survey_range);
+HWY_EXPORT(survey_blocks);
 
 Flux flux_of(const Law &law, FlowState state) {
   const double mass = state.density * state.velocity;
@@ -64,8 +70,8 @@ Survey sweep_blocks(const Sweep &sweep, Index begin, Index end) {
   return BARO_DISPATCH(one_step_blocks)(sweep, begin, end);
 }
 
-Survey survey_state(const Problem &problem, const double *density, const double *momentum) {
-  return BARO_DISPATCH(survey_range)(problem, density, momentum, 0, problem.mesh.cells());
+Survey survey_state(const Problem &problem, State state) {
+  return BARO_DISPATCH(survey_blocks)(problem, state);
 }
 
 }  // namespace baro::roe

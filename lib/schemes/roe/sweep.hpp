@@ -20,6 +20,24 @@ inline FlowState flow_state(double density, double momentum) {
   return {density, density >= thinnest ? momentum / density : 0};
 }
 
+/// Whether c^2 is linear in the density, so that Roe's mean of it is the plain mean.
+inline bool has_linear_speed(const Law &law) {
+  return law.power() != nullptr && (law.power()->gamma() == 1 || law.power()->gamma() == 2);
+}
+
+/// The arrays of a state.
+struct State {
+  double *density;
+  double *momentum;
+  /// Null, or kept from the survey so that the next step needn't raise a power again.
+  double *speed_squared = nullptr;
+
+  State from(Index cell) const {
+    return {density + cell, momentum + cell,
+            speed_squared != nullptr ? speed_squared + cell : nullptr};
+  }
+};
+
 struct Flux {
   double mass = 0;
   double momentum = 0;  ///< With the pressure less Law::pressure_offset().
@@ -48,10 +66,8 @@ struct Sweep {
   const PipeGeometry *pipe;
   int order;
   Step step;
-  const double *density;
-  const double *momentum;
-  double *new_density;
-  double *new_momentum;
+  State now;
+  State next;
   /// Per area, through each open or driven end. Order 5 writes the flux that it used.
   /// In a pipe: through walls too, with the mass flow and the end cell's loss of momentum.
   std::array<Flux, 2> &end_flux;
@@ -60,6 +76,6 @@ struct Sweep {
 /// Steps the blocks [begin, end), and surveys the new state there.
 Survey sweep_blocks(const Sweep &sweep, Index begin, Index end);
 
-Survey survey_state(const Problem &problem, const double *density, const double *momentum);
+Survey survey_state(const Problem &problem, State state);
 
 }  // namespace baro::roe

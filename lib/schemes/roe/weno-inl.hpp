@@ -64,6 +64,8 @@ HWY_INLINE std::array<Vec, 2> weno_changes(Vec a, Vec b, Vec c, Vec d, Vec least
 struct StateRows {
   Row density;
   Row momentum;
+
+  State from(Index i) { return {&density[i], &momentum[i]}; }
 };
 
 /// The fifth-order fluxes of a block, averaged over the step. Entry i of a row is for the cell
@@ -80,7 +82,7 @@ class WenoBlock {
       if (stage == stages - 1) break;
       find_next_state(stage);
     }
-    blend(sweep_.density + first, count, faces);
+    blend(sweep_.now.density + first, count, faces);
   }
 
  private:
@@ -95,15 +97,14 @@ class WenoBlock {
     for (Index i = low_; i < high_;) {
       const Index cell = (start + i + weno_halo * cells) % cells;
       const Index run = std::min(high_ - i, cells - cell);
-      std::copy_n(sweep_.density + cell, run, &start_.density[i]);
-      std::copy_n(sweep_.momentum + cell, run, &start_.momentum[i]);
+      std::copy_n(sweep_.now.density + cell, run, &start_.density[i]);
+      std::copy_n(sweep_.now.momentum + cell, run, &start_.momentum[i]);
       i += run;
     }
     state_ = start_;
     // The characteristic directions of the step's start serve all its stages.
     Cells &basis = edge_cells_[0];
-    fill_cells(problem_.fluid.law, &start_.density[low_], &start_.momentum[low_], high_ - low_,
-               basis);
+    fill_cells(problem_.fluid.law, start_.from(low_), high_ - low_, basis);
     for (Index i = 0; i < high_ - low_; i += lanes) {
       const Vec per_density = splat(1) / start_.density.at(low_ + i);
       const Vec per_sound = inverse_root(basis.speed_squared.at(i));
@@ -202,8 +203,8 @@ class WenoBlock {
 
     const Law &law = problem_.fluid.law;
     const Index count = high_ - low_ + 1;
-    fill_cells(law, &before.density[low_ - 1], &before.momentum[low_ - 1], count, edge_cells_[0]);
-    fill_cells(law, &after.density[low_], &after.momentum[low_], count, edge_cells_[1]);
+    fill_cells(law, before.from(low_ - 1), count, edge_cells_[0]);
+    fill_cells(law, after.from(low_), count, edge_cells_[1]);
     solve_faces<false>(law, edge_cells_[0], edge_cells_[1], 0, count, faces_);
     StateRows &flux = fluxes_[stage];
     for (Index i = 0; i < count; i += lanes) {
