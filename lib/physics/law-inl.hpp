@@ -7,6 +7,9 @@
 #define BARO_PHYSICS_LAW_INL
 #endif
 
+#include <algorithm>
+#include <type_traits>
+
 #include "core/power-inl.hpp"
 #include "physics/law.hpp"
 
@@ -157,6 +160,30 @@ HWY_INLINE auto with_law(const Law &law, const Kernel &kernel) {
   if (form->gamma() == 1) return kernel(IsothermalLaw(*form));
   if (form->gamma() == 2) return kernel(QuadraticLaw(*form));
   return kernel(GeneralPowerLaw(*form));
+}
+
+/// Calls use(i, thermo) for each vector of `count` densities.
+template <class VectorLaw, class Use>
+HWY_INLINE void apply_law(const VectorLaw law, const double *density, Index count, const Use &use) {
+  if constexpr (std::is_same_v<VectorLaw, GeneralPowerLaw>) {
+    constexpr Index batch = 320;
+    HWY_ALIGN double whole[batch];
+    HWY_ALIGN double fraction[batch];
+    for (Index first = 0; first < count; first += batch) {
+      const Index size = std::min(batch, count - first);
+      for (Index i = 0; i < size; i += lanes) {
+        const Log2 parts = law.begin(load(density + first + i));
+        store(whole + i, parts.whole);
+        store(fraction + i, parts.fraction);
+      }
+      for (Index i = 0; i < size; i += lanes) {
+        use(first + i,
+            law.finish(load(density + first + i), {load(whole + i), load(fraction + i)}));
+      }
+    }
+  } else {
+    for (Index i = 0; i < count; i += lanes) use(i, law(load(density + i)));
+  }
 }
 
 }  // namespace baro::HWY_NAMESPACE

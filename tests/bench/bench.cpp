@@ -51,13 +51,4 @@ benchmark::internal::Benchmark *time_steps(const std::string &name, const std::s
   return benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime();
 }
 
-std::string smooth_case(double gamma, const std::string &scheme) {
-  return "parameters = { gamma = " + std::to_string(gamma) + R"cfg(; };
-    domain = { end = 1; };
-    fluid = { gamma = "gamma"; kappa = "1/gamma"; };
-    initial = { density = "1 + 0.2*sin(2*pi*x)"; velocity = "0.2*cos(2*pi*x)"; };
-    scheme = { )cfg" +
-         scheme + " };";
-}
-
 }  // namespace bench

@@ -40,4 +40,13 @@ benchmark::internal::Benchmark *time_steps(const std::string &name, const std::s
 /// Smooth data of amplitude 0.2 on a periodic unit interval, with p = rho^gamma / gamma.
 std::string smooth_case(double gamma, const std::string &scheme);
 
+/// The same with a table of that law for gamma = 1.4, in 100 rows.
+std::string table_case(const std::string &scheme);
+
+/// The same for two fluids, with the laws and viscosities of their paper's second experiment.
+std::string mixture_case(const std::string &scheme);
+
+/// The two-scale paper's data, with a sound speed of 1 / mach.
+std::string low_mach_case(const std::string &mach, const std::string &scheme);
+
 }  // namespace bench

@@ -4,15 +4,8 @@
 
 namespace {
 
-// The laws and viscosities of the paper's second experiment, with smooth data of amplitude 0.2.
 std::string paper_case(const std::string &scheme, const std::string &pressure) {
-  return R"cfg(domain = { end = 1; };
-    fluid_plus = { kappa = 1; gamma = 1; viscosity = 0.1; };
-    fluid_minus = { kappa = 1; gamma = 2; viscosity = 0.02; };
-    initial = { volume_fraction = 0.5; velocity = "0.2*cos(2*pi*x)";
-                density_plus = "1 + 0.2*sin(2*pi*x)"; density_minus = "1 + 0.2*sin(2*pi*x)"; };
-    scheme = { name = ")cfg" +
-         scheme + "\"; pressure = \"" + pressure + "\"; };";
+  return bench::mixture_case("name = \"" + scheme + "\"; pressure = \"" + pressure + "\";");
 }
 
 const char *const bubbly_water = R"cfg(domain = { end = 1; };
@@ -43,14 +36,6 @@ const bool registered = [] {
   bench::time_steps("two-fluid-macro/implicit", paper_case("two-fluid-macro", "implicit"));
   bench::time_steps("two-fluid-macro/implicit/air-and-water", bubbly_water);
   bench::time_steps("two-fluid-meso/explicit", paper_case("two-fluid-meso", "explicit"));
-  for (const int cells : {100, 1000, 10000000}) {
-    bench::time_steps(name + "/cells=" + std::to_string(cells), text, cells);
-  }
-  bench::time_steps(name + "/cells=100/threads=0", text, 100, 0);
-  for (const int threads : {1, 2}) {
-    bench::time_steps(name + "/cells=524288/threads=" + std::to_string(threads), text, 524288,
-                      threads);
-  }
   return true;
 }();
 

@@ -8,19 +8,10 @@
 namespace {
 
 using bench::check;
+using bench::low_mach_case;
 using bench::State;
 
 const std::string stepped = R"(name = "two-scale"; order = 1; evolution = "roe";)";
-
-// The paper's data, with a sound speed of 1 / mach.
-std::string paper_case(const std::string &mach, const std::string &scheme) {
-  return "parameters = { eps = " + mach + R"cfg(; };
-    domain = { end = "2*pi"; };
-    fluid = { gamma = 1; kappa = "1/eps^2"; };
-    initial = { density = "1 + eps*(1 + sin(x)/2)"; velocity = "1 + cos(x)/2"; };
-    scheme = { )cfg" +
-         scheme + " };";
-}
 
 void time_plain_steps(benchmark::State &timer) {
   const int cells = bench::standard_cells;
@@ -41,7 +32,7 @@ void time_evaluations(int order, const std::string &mach, int time, std::int64_t
   if (threads != 1) name += "/threads=" + std::to_string(threads);
   const auto run = [=](benchmark::State &timer) {
     const State state(
-        paper_case(mach, R"(name = "two-scale"; order = )" + std::to_string(order) + ";"), cells,
+        low_mach_case(mach, R"(name = "two-scale"; order = )" + std::to_string(order) + ";"), cells,
         threads);
     std::vector<double> velocity(cells);
     double now = time;
@@ -50,7 +41,6 @@ void time_evaluations(int order, const std::string &mach, int time, std::int64_t
       check(baro_get_field(state.get(), "velocity", velocity.data(), cells));
     }
     bench::report(timer, double(cells));
-    timer.counters["bytes_per_cell"] = state.scalar("memory") / double(cells);
   };
   benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime();
 }
@@ -63,7 +53,7 @@ constexpr double low_mach_time = 2;
 // model on a much finer mesh, whose own error is about 0.07 mach^2 = 7e-10.
 double low_mach_error(const char *name, const std::vector<double> &values) {
   constexpr std::int64_t finer = 16;
-  const State truth(paper_case("1e-4", R"(name = "two-scale";)"), finer * low_mach_cells);
+  const State truth(low_mach_case("1e-4", R"(name = "two-scale";)"), finer * low_mach_cells);
   check(baro_advance(truth.get(), low_mach_time, 0));
   const std::vector<double> fine = truth.field(name);
   double error = 0;
@@ -78,7 +68,7 @@ double low_mach_error(const char *name, const std::vector<double> &values) {
 // The whole job from cell values: set them, advance, and read the density and the velocity.
 benchmark::internal::Benchmark *time_low_mach(const char *name, const std::string &scheme) {
   const auto run = [=](benchmark::State &timer) {
-    const State state(paper_case("1e-4", scheme), low_mach_cells);
+    const State state(low_mach_case("1e-4", scheme), low_mach_cells);
     const std::vector<double> first_density = state.field("density");
     std::vector<double> density(low_mach_cells), velocity(low_mach_cells);
     double steps = 0;
@@ -108,11 +98,10 @@ bool register_benchmarks() {
       for (const int time : {1, 1000}) time_evaluations(order, mach, time, bench::standard_cells);
     }
   }
-  for (const std::int64_t cells : {1000, 100000, 10000000}) {
-    bench::time_steps("two-scale/roe/cells=" + std::to_string(cells), smooth, cells);
+  for (const std::int64_t cells : {1000, 524288, 10000000}) {
     time_evaluations(2, "0.1", 1, cells);
   }
-  for (const int threads : {1, 2}) time_evaluations(2, "0.1", 1, 1 << 19, threads);
+  time_evaluations(2, "0.1", 1, 524288, 2);
   time_low_mach("low-mach/two-scale", R"(name = "two-scale";)");
   time_low_mach("low-mach/roe", R"(name = "roe"; order = 2;)")->Iterations(1);
   return true;

@@ -22,7 +22,7 @@ void powers(double x, double exponent, double *results) {
 }
 
 // Rows of pressures, squared speeds and enthalpies, for a whole number of vectors.
-void apply_law(const Law &law, const double *density, Index count, double *rows) {
+void tabulate_law(const Law &law, const double *density, Index count, double *rows) {
   with_law(law, [&](const auto &vector_law) HWY_ATTR {
     for (Index i = 0; i < count; i += lanes) {
       const Thermo thermo = vector_law(load(density + i));
@@ -44,7 +44,7 @@ namespace baro {
 namespace {
 
 HWY_EXPORT(powers);
-HWY_EXPORT(apply_law);
+HWY_EXPORT(tabulate_law);
 
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
@@ -98,7 +98,7 @@ void assert_agrees(const Law &law, double lowest, double highest) {
   }
   density.back() = highest;
   std::vector<double> rows(3 * count);
-  BARO_DISPATCH(apply_law)(law, density.data(), count, rows.data());
+  BARO_DISPATCH(tabulate_law)(law, density.data(), count, rows.data());
   const double scale = law.speed_squared(highest);
   for (Index i = 0; i < count; ++i) {
     assert_near(rows[i], law.pressure(density[i]) - law.pressure_offset(), 1e-14 * scale * highest);

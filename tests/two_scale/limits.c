@@ -86,7 +86,7 @@ static void assert_breaks_down(baro_state *state, const char *words) {
   baro_state *before = NULL;
   assert_ok(baro_advance(state, 1e-6, 0));
   int status = BARO_OK;
-  for (int step = 0; step < 800 && status == BARO_OK; ++step) {
+  for (int step = 0; step < 80 && status == BARO_OK; ++step) {
     baro_destroy(&before);
     assert_ok(baro_clone(state, &before));
     status = baro_step(state, fmin(1e-3, scalar(state, "stable_dt")));
@@ -100,9 +100,9 @@ static void assert_breaks_down(baro_state *state, const char *words) {
 
 TEST(a_step_out_of_the_range_of_the_law_changes_nothing) {
   for (int index = 0; index < VARIANTS; ++index) {
-    /* Between two sonic fans, order 1 has no density left for gamma < 3, and order 2 above. */
-    assert_breaks_down(state_with(paper_config(variant(index), 0.05, index == 2 ? 7 : 2, 256),
-                                  "initial = { density = 1; velocity = \"x < pi ? -30 : 30\"; };"),
+    /* The two halves part faster than the fluid can follow. */
+    assert_breaks_down(state_with(paper_config(variant(index), 0.05, index == 2 ? 3 : 2, 256),
+                                  "initial = { density = 1; velocity = \"x < pi ? -28 : 28\"; };"),
                        "negative");
     if (index == 2) continue;
     assert_breaks_down(state_with(with_table(paper_config(variant(index), 0.05, 2, 32), quadratic),

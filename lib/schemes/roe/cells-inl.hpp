@@ -6,8 +6,6 @@
 #define BARO_ROE_CELLS_INL
 #endif
 
-#include <type_traits>
-
 #include "physics/law-inl.hpp"
 #include "schemes/roe/sweep.hpp"
 
@@ -38,25 +36,8 @@ struct Cells {
   Row speed_squared;
 };
 
-/// Calls use(i, thermo) for each vector of `count` densities, which fit in a Row.
-template <class VectorLaw, class Use>
-HWY_INLINE void apply_law(const VectorLaw law, const double *density, Index count, const Use &use) {
-  if constexpr (std::is_same_v<VectorLaw, GeneralPowerLaw>) {
-    Row whole, fraction;
-    for (Index i = 0; i < count; i += lanes) {
-      const Log2 parts = law.begin(load(density + i));
-      whole.put(i, parts.whole);
-      fraction.put(i, parts.fraction);
-    }
-    for (Index i = 0; i < count; i += lanes) {
-      use(i, law.finish(load(density + i), {whole.at(i), fraction.at(i)}));
-    }
-  } else {
-    for (Index i = 0; i < count; i += lanes) use(i, law(load(density + i)));
-  }
-}
-
-inline HWY_NOINLINE void fill_cells(const Law &law, const State state, Index count, Cells &cells) {
+inline HWY_NOINLINE HWY_FLATTEN void fill_cells(const Law &law, const State state, Index count,
+                                                Cells &cells) {
   cells.density = state.density;
   cells.momentum = state.momentum;
   const auto fill = [&](Index i, Vec pressure, Vec speed_squared) HWY_ATTR {

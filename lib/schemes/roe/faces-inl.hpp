@@ -114,8 +114,8 @@ HWY_INLINE std::array<Vec, 2> hlle_flux(const HlleSide &left, const HlleSide &ri
 
 /// Face i lies between entry i of `left_cells` and entry i + shift of `right_cells`.
 template <bool linear_speed, bool with_waves>
-HWY_NOINLINE void solve_faces(const Cells &left_cells, const Cells &right_cells, Index shift,
-                              Index count, Faces &faces) {
+HWY_NOINLINE HWY_FLATTEN void solve_faces(const Cells &left_cells, const Cells &right_cells,
+                                          Index shift, Index count, Faces &faces) {
   const Vec half = splat(0.5);
   const CellsView lefts(left_cells, 0);
   const CellsView rights(right_cells, shift);

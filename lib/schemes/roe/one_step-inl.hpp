@@ -37,13 +37,17 @@ class OneStepBlock {
     const bool uniform = problem.mesh.uniform();
     fill_cells(law, sweep_.now.from(start), window, cells_);
     if (!uniform) fill_spacing(problem, start, window, spacing_);
+    prefetch(sweep_.now, first + block_cells);
+    prefetch(sweep_.next, first);
     if (halo_ == 1) {
       solve_faces<false>(law, cells_, cells_, 1, window - 1, faces);
     } else {
       solve_faces<true>(law, cells_, cells_, 1, window - 1, faces);
-      if (uniform)
+      if (uniform) {
         correct_faces(UniformGrid(problem.mesh.width(0), sweep_.step.dt), count + 1, faces);
-      if (!uniform) correct_faces(StretchedGrid{spacing_, sweep_.step.dt}, count + 1, faces);
+      } else {
+        correct_faces(StretchedGrid{spacing_, sweep_.step.dt}, count + 1, faces);
+      }
     }
     for_each_end(problem, first, count, [&](Side side, Index face) {
       const bool passes = problem.ends[side].passes_fluid();
@@ -68,6 +72,19 @@ class OneStepBlock {
   }
 
  private:
+  // Memory then works while the faces are solved. A small mesh stays in a near cache anyway.
+  HWY_INLINE void prefetch(const State &state, Index first) const {
+    constexpr Index cached_cells = 20000;
+    constexpr Index line_values = 8;
+    const Index cells = sweep_.problem.mesh.cells();
+    if (cells <= cached_cells || first + block_cells > cells) return;
+    for (const double *const array : {state.density, state.momentum, state.speed_squared}) {
+      if (array == nullptr) continue;
+      for (Index i = 0; i < block_cells; i += line_values)
+        __builtin_prefetch(array + first + i, 0, 2);
+    }
+  }
+
   Cells cells_;
   Spacing spacing_;
   const Sweep &sweep_;

@@ -221,11 +221,15 @@ class WenoBlock {
 
   // Sums the stages' fluxes on the faces of [low_, high_).
   HWY_NOINLINE void combine(int stage) {
-    for (Index i = low_; i <= high_; i += lanes) {
+    const Index end = high_;
+    const std::array<double, stages> weights = stage_weights[stage];
+    for (Index i = low_ & -lanes; i <= end; i += lanes) {
       Vec mass = zero();
       Vec momentum = zero();
-      for (int earlier = 0; earlier <= stage; ++earlier) {
-        const Vec weight = splat(stage_weights[stage][earlier]);
+      HWY_UNROLL(6)
+      for (int earlier = 0; earlier < stages; ++earlier) {
+        if (earlier > stage) break;
+        const Vec weight = splat(weights[earlier]);
         mass = hn::MulAdd(weight, fluxes_[earlier].density.at(i), mass);
         momentum = hn::MulAdd(weight, fluxes_[earlier].momentum.at(i), momentum);
       }
@@ -237,7 +241,8 @@ class WenoBlock {
   HWY_INLINE void find_next_state(int stage) {
     combine(stage);
     const Vec ratio = splat(sweep_.step.dt / problem_.mesh.width(0));
-    for (Index i = low_; i < high_; i += lanes) {
+    const Index end = high_;
+    for (Index i = low_ & -lanes; i < end; i += lanes) {
       const Vec mass_out = total_.density.at(i + 1) - total_.density.at(i);
       const Vec momentum_out = total_.momentum.at(i + 1) - total_.momentum.at(i);
       state_.density.put(i, hn::NegMulAdd(ratio, mass_out, start_.density.at(i)));

@@ -160,16 +160,27 @@ struct Stretch {
   }
 };
 
+/// The arrays of the next tile, or nulls. Condensing has time to spare for fetching them.
+struct Upcoming {
+  const double *arrays[9];
+
+  HWY_INLINE void fetch(Index i) const {
+#pragma GCC unroll 9
+    for (const double *const array : arrays) __builtin_prefetch(array + i, 0, 2);
+  }
+};
+
 /// Reduces each chunk to a link, and finds the limits on the step.
 template <class Form, class Laws>
 HWY_NOINLINE void condense(const Form form, const Laws laws, const Tile tile, Link *links,
-                           Limits &all_limits) {
+                           Limits &all_limits, const Upcoming upcoming) {
   Limits limits = all_limits;
   for (Index column = 0; column < Layout::width; column += ways * lanes) {
     Stretch stretches[ways];
     for (Index row = column; row < tile.size; row += Layout::width) {
 #pragma GCC unroll 2
       for (Index way = 0; way < ways; ++way) {
+        if (upcoming.arrays[0] != nullptr && row % 8 == 0) upcoming.fetch(row + way * lanes);
         const Cell cell = cell_at(tile, laws, row + way * lanes);
         stretches[way].extend(cell.mass, form.examine(cell, limits));
       }

@@ -148,12 +148,10 @@ class GeneralLaws {
       highest = hn::IfThenElse(held, hn::Max(highest, density), highest);
       store(modulus + i, density);
     }
-    for (Index i = 0; i < size; i += lanes) {
-      const Vec density = load(modulus + i);
-      const Thermo thermo = law(density);
+    apply_law(law, modulus, size, [&](Index i, const Thermo &thermo) HWY_ATTR {
       store(pressure + i, thermo.pressure + offset);
-      store(modulus + i, density * thermo.speed_squared);
-    }
+      store(modulus + i, load(modulus + i) * thermo.speed_squared);
+    });
     if (survey == nullptr) return;
     survey->lowest_density[phase] = std::min(survey->lowest_density[phase], smallest(lowest));
     survey->highest_density[phase] = std::max(survey->highest_density[phase], largest(highest));

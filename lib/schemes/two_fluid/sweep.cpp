@@ -61,6 +61,18 @@ void pin_ends(const Sweep &sweep, Index tile) {
   }
 }
 
+Upcoming upcoming_after(const Sweep &sweep, Index tile) {
+  // A smaller mesh stays in a cache that is near enough.
+  constexpr Index cached_cells = 20000;
+  Cells &cells = *sweep.cells;
+  if (cells.count() <= cached_cells || tile + 1 == cells.layout.tiles) return {};
+  const Tile from(cells, cells.now, cells.layout.tile_start(tile + 1));
+  const Tile to(cells, sweep.advances ? cells.next : cells.now, cells.layout.tile_start(tile + 1));
+  return {{from.mass[plus], from.mass[minus], from.volume[plus], from.volume[minus], from.velocity,
+           sweep.implicit ? from.inertia : from.velocity, to.volume[plus], to.volume[minus],
+           to.velocity}};
+}
+
 // A tile is condensed for the next step while it is still in the cache, so that a run of equal
 // steps reads each cell from memory once a step.
 template <class Form, class Laws>
@@ -96,7 +108,7 @@ Survey run(const Sweep &sweep, Index begin, Index end, const Laws &laws,
     if (lacks_densities) general.prepare(latest, &survey);
     laws.prepare(latest, &survey);
     std::array<Link, Layout::width> links;
-    condense(form, laws, latest, links.data(), limits);
+    condense(form, laws, latest, links.data(), limits, upcoming_after(sweep, tile));
     sweep.links[tile] = fold(std::span(links).first(chunks), joints);
   }
   Form::report(limits, survey);
