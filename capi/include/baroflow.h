@@ -17,6 +17,7 @@
 #ifndef BAROFLOW_H
 #define BAROFLOW_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus

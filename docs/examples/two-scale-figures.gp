@@ -1,11 +1,12 @@
 # Draws two-scale-figures.png from the file that two-scale-figures.c writes.
-set terminal pngcairo size 1000,700 font ",11"
+set terminal pngcairo size 1100,760 font ",11"
 set output "two-scale-figures.png"
 set datafile separator ","
 set multiplot layout 2,2
 set xrange [0:2*pi]
 set xlabel "x"
-set key below
+set key below horizontal samplen 2 width -2
+set bmargin 5.5
 set grid
 data = "two-scale-figures.csv"
 pick(scheme, eps, time, name) = \
