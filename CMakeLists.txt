@@ -45,6 +45,7 @@ if(BAROFLOW_SANITIZE)
   add_link_options(${sanitizers})
   # A host in C must bring the checks that the library's C++ calls.
   add_link_options($<$<LINK_LANG_AND_ID:C,Clang>:-fsanitize-link-c++-runtime>)
+  link_libraries(stdc++)
 endif()
 
 function(baroflow_strict_warnings target)

@@ -12,6 +12,11 @@ target_include_directories(baroflow_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(baroflow_core PUBLIC
   OpenMP::OpenMP_CXX Threads::Threads PkgConfig::HIGHWAY PkgConfig::LIBCONFIG PkgConfig::MUPARSER)
 
+# These include themselves once for each instruction set, so can't share a unity build's file.
+set_source_files_properties(schemes/kinetic/sweep.cpp schemes/roe/sweep.cpp
+  schemes/two_fluid/sweep.cpp schemes/two_scale/invariant.cpp schemes/two_scale/upwind.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # Only the fused operations that the source spells out, so that rounding is the same in every
 # copy of a formula.
 target_compile_options(baroflow_core PUBLIC -ffp-contract=off -fno-math-errno)

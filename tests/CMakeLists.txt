@@ -1,3 +1,5 @@
+# Each test is one file already.
+set(CMAKE_UNITY_BUILD OFF)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
@@ -13,7 +15,7 @@ target_link_libraries(plain_references PUBLIC m)
 
 # baroflow_test(NAME [EACH_SIMD] [INTERNAL]) builds NAME.c, a user of the C API, as the test
 # FOLDER.NAME. EACH_SIMD runs it again on each lesser instruction set. INTERNAL builds NAME.cpp
-# against the library's own code instead.
+# against the library's own code instead. A test labelled `plain` isn't repeated under sanitizers.
 function(baroflow_test name)
   cmake_parse_arguments(PARSE_ARGV 1 TEST "EACH_SIMD;INTERNAL" "" "")
   get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
@@ -30,7 +32,8 @@ function(baroflow_test name)
   if(TEST_EACH_SIMD AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     foreach(simd AVX2 SCALAR)
       add_test(NAME ${folder}.${name}.${simd} COMMAND ${target})
-      set_tests_properties(${folder}.${name}.${simd} PROPERTIES ENVIRONMENT BAROFLOW_SIMD=${simd})
+      set_tests_properties(${folder}.${name}.${simd} PROPERTIES
+        ENVIRONMENT BAROFLOW_SIMD=${simd} LABELS plain)
     endforeach()
   endif()
 endfunction()

@@ -60,7 +60,7 @@ class Axis {
   }
 
  private:
-  double low_ = INFINITY, high_ = -INFINITY, offset_ = 0, scale_ = 1;
+  double low_ = HUGE_VAL, high_ = -HUGE_VAL, offset_ = 0, scale_ = 1;
   int exponent_ = 0;
 };
 

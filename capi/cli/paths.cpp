@@ -16,13 +16,13 @@
 namespace cli {
 namespace {
 
-constexpr size_t none = std::string::npos;
+constexpr size_t nowhere = std::string::npos;
 constexpr int most_links = 40;
 
 /// Ends in a slash.
 std::string folder_of(const std::string &path) {
   const size_t slash = path.rfind('/');
-  return slash == none ? "./" : path.substr(0, slash + 1);
+  return slash == nowhere ? "./" : path.substr(0, slash + 1);
 }
 
 std::string name_of(const std::string &path) { return path.substr(path.rfind('/') + 1); }
@@ -54,9 +54,9 @@ bool same_file(const std::string &first, const std::string &second) {
 Names includes_in(const std::string &text) {
   constexpr std::string_view marker = "@include";
   Names found;
-  for (size_t at = text.find(marker); at != none; at = text.find(marker, at)) {
+  for (size_t at = text.find(marker); at != nowhere; at = text.find(marker, at)) {
     at = text.find_first_not_of(" \t", at + marker.size());
-    if (at == none || text[at] != '"') continue;
+    if (at == nowhere || text[at] != '"') continue;
     std::string &value = found.emplace_back();
     while (++at < text.size() && text[at] != '"') value += text[text[at] == '\\' ? ++at : at];
   }
@@ -68,7 +68,7 @@ Names includes_in(const std::string &text) {
 std::string extension(const std::string &path) {
   const std::string name = name_of(path);
   const size_t dot = name.rfind('.');
-  std::string ending = dot == none ? "" : name.substr(dot);
+  std::string ending = dot == nowhere ? "" : name.substr(dot);
   for (char &c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   return ending;
 }

@@ -97,7 +97,7 @@ double Plan::estimate_steps(const State &state) const {
 
 std::string Plan::method() const {
   if (two_fluids()) return scheme + ", " + description["scheme.pressure"] + " pressure";
-  const std::string named = scheme + ", order " + description["scheme.order"];
+  std::string named = scheme + ", order " + description["scheme.order"];
   if (scheme != "two-scale") return named;
   return named + ", " + description["scheme.evolution"] + " evolution";
 }

@@ -45,7 +45,9 @@ def convert(page: Path) -> str:
                 slug = re.sub(r"[^\w\- ]", "", heading[2].lower()).replace(" ", "-")
                 anchor = f"{slug}-{anchors[slug]}" if anchors[slug] else slug
                 name = label(page, anchor if anchors else "")
-                line = f"{heading[1]} {heading[2].replace('`', '')} {{#{name}}}"
+                # Doxygen labels the main page itself.
+                tag = "" if name == "index" else f" {{#{name}}}"
+                line = f"{heading[1]} {heading[2].replace('`', '')}{tag}"
                 anchors[slug] += 1
             line = re.sub(r"(?<!!)\[([^\[\]]+)\]\(([^():\s]+)\)",
                           lambda found: link(page, found[1], found[2]), line)

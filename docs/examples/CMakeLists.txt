@@ -4,6 +4,8 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
+set(CMAKE_UNITY_BUILD OFF)
+
 function(baroflow_example_test name)
   set(scratch ${CMAKE_CURRENT_BINARY_DIR}/scratch/${name})
   file(MAKE_DIRECTORY ${scratch})

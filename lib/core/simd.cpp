@@ -29,15 +29,15 @@ Choice choose() {
   return {target, chosen.GetIndex()};
 }
 
-const Choice &choice() {
+const Choice &settled_choice() {
   static const Choice chosen = choose();
   return chosen;
 }
 
 }  // namespace
 
-const char *simd_target_name() { return hwy::TargetName(choice().target); }
+const char *simd_target_name() { return hwy::TargetName(settled_choice().target); }
 
-std::size_t simd_table_index() { return choice().index; }
+std::size_t simd_table_index() { return settled_choice().index; }
 
 }  // namespace baro

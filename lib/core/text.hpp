@@ -8,6 +8,8 @@
 
 namespace baro {
 
+constexpr char lower_case(char c) { return c >= 'A' && c <= 'Z' ? char(c - 'A' + 'a') : c; }
+
 /// The shortest text that reads back as the same bits.
 std::string exact_text(double value);
 

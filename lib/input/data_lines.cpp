@@ -9,7 +9,7 @@
 namespace baro {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
+constexpr std::size_t nowhere = std::string_view::npos;
 
 // A spreadsheet's error values start like comments, but are cells that have gone wrong.
 bool starts_error_value(std::string_view text) {
@@ -30,9 +30,9 @@ bool starts_remark(std::string_view text) { return starts_comment(text) && text.
 
 // The place of the quote that closes the one at the start. A doubled quote stands for itself.
 std::size_t closing_quote(std::string_view text) {
-  if (!text.starts_with('"') && !text.starts_with('\'')) return none;
+  if (!text.starts_with('"') && !text.starts_with('\'')) return nowhere;
   std::size_t place = text.find(text.front(), 1);
-  while (place != none && char_at(text, place + 1) == text.front()) {
+  while (place != nowhere && char_at(text, place + 1) == text.front()) {
     place = text.find(text.front(), place + 2);
   }
   return place;
@@ -44,10 +44,10 @@ std::size_t row_length(std::string_view text) {
   constexpr std::string_view between = ";\t,|\n";
   constexpr std::size_t longest_cell = 1000;
   std::size_t end = std::min(text.find('\n'), text.size());
-  for (std::size_t open = 0; (open = text.substr(0, end).find('"', open)) != none; ++open) {
+  for (std::size_t open = 0; (open = text.substr(0, end).find('"', open)) != nowhere; ++open) {
     if (open > 0 && !is_one_of(text[open - 1], between)) continue;
     const std::size_t length = closing_quote(text.substr(open, longest_cell));
-    if (length == none) break;
+    if (length == nowhere) break;
     const std::size_t close = open + length;
     if (close > end) {
       const bool ends_cell = close + 1 == text.size() || is_one_of(text[close + 1], between);
@@ -66,7 +66,7 @@ bool DataLines::advance() {
     number_ += 1 + int(std::count(text_.begin(), text_.end(), '\n'));
     text_ = rest_.substr(0, starts_comment(rest_) ? rest_.find('\n') : row_length(rest_));
     rest_.remove_prefix(std::min(text_.size() + 1, rest_.size()));
-    if (text_.find_first_not_of(";\t,| \"\f") == none) continue;
+    if (text_.find_first_not_of(";\t,| \"\f") == nowhere) continue;
     // A spreadsheet puts quotes around a comment that holds its separator.
     const std::string_view start = trimmed(text_);
     const std::string_view inside = start.substr(start.starts_with("\"# ") ? 1 : 0);
@@ -87,7 +87,7 @@ void split_cells(std::string_view line, char separator, Cells &cells, std::size_
       line.remove_prefix(1);
     if (spaces && (line.empty() || (!cells.empty() && starts_remark(line)))) return;
     const std::size_t quote = closing_quote(line);
-    std::size_t end = quote == none ? 0 : quote + 1;
+    std::size_t end = quote == nowhere ? 0 : quote + 1;
     bool comment = false;
     for (; end < line.size() && !separates(line[end]); ++end) {
       comment = cells.size() + 1 >= expected && end > 0 && line[end - 1] == ' ' &&
@@ -95,7 +95,7 @@ void split_cells(std::string_view line, char separator, Cells &cells, std::size_
       if (comment) break;
     }
     std::string_view cell = trimmed(line.substr(0, end));
-    if (quote != none && cell.size() == quote + 1) cell = trimmed(cell.substr(1, quote - 1));
+    if (quote != nowhere && cell.size() == quote + 1) cell = trimmed(cell.substr(1, quote - 1));
     cells.push_back(cell);
     line.remove_prefix(end);
     if (line.empty() || comment) return;
@@ -130,7 +130,7 @@ char thousands_separator(std::string_view cell) {
 
 std::optional<double> cell_number(std::string_view cell) {
   if (const auto value = parse_number(cell)) return value;
-  if (cell.find_first_not_of("0123456789+-.,eEdD '") != none) return std::nullopt;
+  if (cell.find_first_not_of("0123456789+-.,eEdD '") != nowhere) return std::nullopt;
   std::string plain(cell);
   std::erase(plain, thousands_separator(cell));
   std::replace(plain.begin(), plain.end(), ',', '.');

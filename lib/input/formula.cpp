@@ -67,7 +67,7 @@ struct Instruction {
   }
 }
 
-double run(std::span<const Instruction> steps, double variable) {
+double execute(std::span<const Instruction> steps, double variable) {
   std::array<double, stack_size> stack;
   double *top = stack.data();
   double result = 0;
@@ -105,7 +105,7 @@ std::vector<Instruction> translate(const mu::SToken *token) {
     bool known = step.operands > 0;
     for (int i = 0; i < step.operands; ++i) known = known && tail[i].code == mu::cmVAL;
     if (!known) continue;
-    tail.front().value = run(tail, 0);
+    tail.front().value = execute(tail, 0);
     steps.resize(steps.size() - step.operands);
   }
   return steps;
@@ -158,7 +158,7 @@ bool Formula::constant() const {
 }
 
 double Formula::operator()(double variable) const {
-  const double value = run(program_->steps, variable);
+  const double value = execute(program_->steps, variable);
   if (std::isfinite(value)) return value;
   fail(Status::config, program_->subject, " is not finite",
        constant() ? "" : concat(" at ", program_->variable, " = ", variable), ": it gives ",

@@ -116,33 +116,33 @@ constexpr auto signal_keys = std::to_array<Key>({
     {"value", numbers, "Its values at those times."},
 });
 
-constexpr auto domain = names("domain");
-constexpr auto fluids = names("fluid", "fluid_plus", "fluid_minus");
-constexpr auto initial = names("initial");
-constexpr auto boundaries = names("boundary.left", "boundary.right");
-constexpr auto pipe = names("pipe");
-constexpr auto scheme = names("scheme");
-constexpr auto top = names("");
-constexpr auto run = names("run");
+constexpr auto in_domain = names("domain");
+constexpr auto in_fluids = names("fluid", "fluid_plus", "fluid_minus");
+constexpr auto in_initial = names("initial");
+constexpr auto in_boundaries = names("boundary.left", "boundary.right");
+constexpr auto in_pipe = names("pipe");
+constexpr auto in_scheme = names("scheme");
+constexpr auto in_top = names("");
+constexpr auto in_run = names("run");
 
 constexpr auto sections = std::to_array<KeySection>({
-    {domain, "Give `end` and `cells`, or `edges`.", domain_keys},
-    {fluids,
+    {in_domain, "Give `end` and `cells`, or `edges`.", domain_keys},
+    {in_fluids,
      "The one-fluid schemes take `fluid`, and the two-fluid schemes take `fluid_plus` and "
      "`fluid_minus`. A law needs all of its own keys.",
      fluid_keys},
-    {initial,
+    {in_initial,
      "One fluid needs one of `density`, `pressure` and `hydrostatic`. Two fluids need "
      "`volume_fraction`, `density_plus` and `density_minus`.",
      initial_keys},
-    {boundaries, "Both ends are periodic, or neither is.", end_keys},
-    {pipe,
+    {in_boundaries, "Both ends are periodic, or neither is.", end_keys},
+    {in_pipe,
      "Every scheme honours a uniform cross-section. Friction, a slope or a varying cross-section "
      "needs roe of order 1 or 2.",
      pipe_keys},
-    {scheme, "A key that tunes another scheme is checked, and then ignored.", scheme_keys},
-    {top, "These belong to no group.", top_keys},
-    {run, "The program reads these. The library only checks them.", run_keys},
+    {in_scheme, "A key that tunes another scheme is checked, and then ignored.", scheme_keys},
+    {in_top, "These belong to no group.", top_keys},
+    {in_run, "The program reads these. The library only checks them.", run_keys},
 });
 
 constexpr std::span<const Key> keys_inside(KeyKind kind) {

@@ -92,7 +92,7 @@ EndState at_flow(const Law &law, double flow, FlowState inside, FlowState outsid
   // Twice the change that linear acoustics gives, which brackets the root of a weak wave.
   const double inward = law.sound_speed(inside.density) - inside.velocity;
   const double guess = inside.density + 2 * (brought - flow) / std::abs(inward);
-  double density = inside.density;
+  double density = 0;
   if (flow < brought) {
     density = root_above(shortfall, inside.density, guess, law.highest_density());
   } else if (guess > law.lowest_density() && shortfall(guess) <= 0) {

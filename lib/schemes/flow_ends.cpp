@@ -52,7 +52,7 @@ void FlowEnds::require_met(const Problem &problem, Side side, const EndState &st
 }
 
 void FlowEnds::remember(Scheme &scheme, Side side, FlowState inside, const EndState &state,
-                        double time) noexcept {
+                        double time) {
   if (state.verdict == Verdict::unheeded && !scheme.unheeded_since[side]) {
     scheme.unheeded_since[side] = time;
   }

@@ -19,8 +19,7 @@ class FlowEnds {
   static void require_met(const Problem &problem, Side side, const EndState &state, double area,
                           double time);
   /// Call it after a step has succeeded with this state, to note what later steps need of it.
-  void remember(Scheme &scheme, Side side, FlowState inside, const EndState &state,
-                double time) noexcept;
+  void remember(Scheme &scheme, Side side, FlowState inside, const EndState &state, double time);
 
   void save(const Problem &problem, RecordWriter &records) const;
   void restore(const Problem &problem, const RecordReader &records);

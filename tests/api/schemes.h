@@ -24,8 +24,7 @@ static inline baro_config *smooth_case(int scheme) {
       "initial.velocity = \"0.05 + 0.02*cos(pi*x)\";",
       cells, schemes[scheme]);
   if (scheme < one_fluid_schemes) {
-    amend(config,
-          "fluid = { kappa = 2; gamma = 1.4; }; initial.density = \"1 + 0.01*sin(pi*x)\";");
+    amend(config, "fluid = { kappa = 2; gamma = 1.4; }; initial.density = \"1 + 0.01*sin(pi*x)\";");
   } else {
     amend(config,
           "fluid_plus = { kappa = 1; gamma = 1; viscosity = 0.1; };"

@@ -41,7 +41,7 @@ static int status_with_room(baro_config *config, const char *text, size_t room) 
   if (child == 0) {
     setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit});
     void *volatile reserve = malloc(room);
-    void *volatile last = reserve;
+    void *volatile last = NULL;
     for (size_t size = 1024; size >= 16; size -= 16) {
       do last = malloc(size);
       while (last != NULL);

@@ -38,8 +38,8 @@ static void check_tour(int cells, int traps, int flags) {
   const uint64_t result = tour(cells, 2, checkpoint);
 #pragma omp parallel num_threads(2) reduction(+ : untouched)
   {
-    untouched = fetestexcept(FE_ALL_EXCEPT) == flags &&
-                fegetexcept() == enabled[omp_get_thread_num()];
+    untouched =
+        fetestexcept(FE_ALL_EXCEPT) == flags && fegetexcept() == enabled[omp_get_thread_num()];
     fedisableexcept(FE_ALL_EXCEPT);
     untouched = untouched && keeps_denormals() && rounds_upward();
     fesetenv(FE_DFL_ENV);

@@ -123,8 +123,8 @@ static bool set_velocity(uint64_t *hash, baro_state *state) {
 /* Each of these would trap, or show the locale, if it ran as the host does. */
 static bool make_mistakes(uint64_t *hash, const baro_config *config, baro_state *state) {
   const char *const formulas[] = {"1/(x - x)", "sqrt(-1.5)", "exp(1000.5)", "1e-320/1e10", "1,5"};
-  bool good = mix_refusal(hash, baro_step(state, NAN)) &&
-              mix_refusal(hash, baro_advance(state, -0.125, 0));
+  bool good =
+      mix_refusal(hash, baro_step(state, NAN)) && mix_refusal(hash, baro_advance(state, -0.125, 0));
   for (int i = 0; good && i < COUNT(formulas); ++i) {
     baro_config *wrong = NULL;
     baro_state *none = NULL;
@@ -182,6 +182,7 @@ int exit_status(pid_t child) {
   int status = 0;
   assert_true(child > 0);
   assert_int_equal(waitpid(child, &status, 0), child);
-  if (WIFSIGNALED(status)) fail_msg("the child ended by the signal %s", strsignal(WTERMSIG(status)));
+  if (WIFSIGNALED(status))
+    fail_msg("the child ended by the signal %s", strsignal(WTERMSIG(status)));
   return WEXITSTATUS(status);
 }

@@ -21,8 +21,8 @@ static double joint_flow(const baro_state *left, const baro_state *right, int ce
     const double sign = side ? -1 : 1;
     const double impedance =
         field_at(state, "sound_speed", cell) + sign * field_at(state, "velocity", cell);
-    weighted += impedance * field_at(state, "mass_flow", cell) +
-                sign * field_at(state, "pressure", cell);
+    weighted +=
+        impedance * field_at(state, "mass_flow", cell) + sign * field_at(state, "pressure", cell);
     total += impedance;
   }
   return weighted / total;

@@ -5,8 +5,8 @@ static const char *const laws[] = {
     "gamma = 1; kappa = 1;",
     "gamma = 1.4; kappa = 1;",
     "gamma = 2; kappa = 0.5;",
-    "law = \"tait\"; gamma = 7; reference_density = 1; reference_pressure = 1;"
-    "reference_sound_speed = 2;",
+    ("law = \"tait\"; gamma = 7; reference_density = 1; reference_pressure = 1;"
+     "reference_sound_speed = 2;"),
     "law = \"table\"; density = [0.2, 0.7, 1, 1.5, 4]; pressure = [0.1, 0.6, 1, 1.9, 9];",
 };
 

@@ -5,7 +5,7 @@
 TEST(friction_slows_a_stream_and_never_reverses_it) {
   const double speeds[] = {0.3, -0.9, 2};
   for (int k = 0; k < 2 * 3 * 7; ++k) {
-    const double drag = pow(30, k / 6);
+    const double drag = pow(30, floor(k / 6.0));
     const double speed = speeds[k / 2 % 3];
     baro_config *config = tube(1 + k % 2, 1.4, 200, PERIODIC, PERIODIC);
     amend(config, "pipe = { diameter = 0.5; friction = %g; }; initial.velocity = %g;", drag, speed);
@@ -27,7 +27,7 @@ TEST(friction_slows_a_stream_and_never_reverses_it) {
 /* Where friction rules, drag rho u |u| = -p_x, and a bump spreads with no new extreme. */
 TEST(stiff_friction_makes_a_diffusion) {
   for (int k = 0; k < 6; ++k) {
-    const double drag = 1e5 * pow(100, k / 2);
+    const double drag = 1e5 * pow(100, floor(k / 2.0));
     baro_config *config = tube(1 + k % 2, 1, 100, PERIODIC, PERIODIC);
     amend(config, "pipe = { diameter = 0.5; friction = %g; };", drag);
     amend(config, "initial.density = \"1 + 0.2*cos(2*pi*x)\";");

@@ -5,7 +5,8 @@
 PlainRoe plain_roe_create(PlainLaw law, int cells, double length, int periodic,
                           const double *density, const double *velocity) {
   const size_t stride = (size_t)cells + 2;
-  double *first = (double *)calloc(4 * stride, sizeof(double)) + 1;
+  double *block = calloc(4 * stride, sizeof(double));
+  double *first = block + 1;
   const PlainRoe roe = {law,   cells,          periodic,           length / cells,
                         first, first + stride, first + 2 * stride, first + 3 * stride};
   for (int i = 0; i < cells; ++i) {

@@ -5,7 +5,8 @@
 PlainTwoScale plain_two_scale_create(PlainLaw law, double reference_density, int cells,
                                      double length, const double *density, const double *velocity) {
   const size_t stride = (size_t)cells + 2;
-  double *first = (double *)calloc(4 * stride, sizeof(double)) + 1;
+  double *block = calloc(4 * stride, sizeof(double));
+  double *first = block + 1;
   PlainTwoScale scheme = {
       .cells = cells,
       .width = length / cells,

@@ -30,10 +30,10 @@ static int read_formatted(baro_config *config, const char *format, va_list argum
   return status;
 }
 
-#define READ_ARGUMENTS(status, config, format)            \
-  va_list arguments;                                      \
-  va_start(arguments, format);                            \
-  int status = read_formatted(config, format, arguments); \
+#define READ_ARGUMENTS(status, config, format)             \
+  va_list arguments;                                       \
+  va_start(arguments, format);                             \
+  int(status) = read_formatted(config, format, arguments); \
   va_end(arguments)
 
 static baro_config *empty_config(void) {

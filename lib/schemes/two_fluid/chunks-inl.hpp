@@ -83,7 +83,7 @@ HWY_NOINLINE void substitute(const Form form, const Tile from, const Tile to,
     } ahead[ways];
     for (Index way = 0; way < ways; ++way) {
       const Index i = from.size + column + way * lanes;
-      ahead[way] = {load(factors.last_impulse + i - from.size),
+      ahead[way] = {load(factors.last_impulse + (i - from.size)),
                     load(from.velocity + i) + load(factors.offset + i)};
       store(to.velocity + i, ahead[way].velocity);
     }

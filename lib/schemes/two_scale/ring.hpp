@@ -19,7 +19,7 @@ class Ring {
   explicit Ring(const Problem &problem)
       : waves_(problem.periodic() ? 2 : 1),
         cells_(problem.mesh.cells() * 2 / waves_),
-        length_(problem.mesh.length() * double(2 / waves_)) {}
+        length_(problem.mesh.length() * (2 / double(waves_))) {}
 
   Index waves() const { return waves_; }
   Index cells() const { return cells_; }
