@@ -50,6 +50,10 @@ endif()
 
 function(baroflow_strict_warnings target)
   set(warnings -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2)
+  if(CMAKE_UNITY_BUILD)
+    # One source's private names would be taken to shadow another's.
+    list(REMOVE_ITEM warnings -Wshadow)
+  endif()
   target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:C,CXX>:${warnings}>"
                                            $<$<BOOL:${BAROFLOW_WERROR}>:-Werror>)
 endfunction()

@@ -1,6 +1,7 @@
 /* The kinetic scheme's open and driven ends, for p = rho^gamma / gamma, so that c = 1 at rho = 1.
  */
 #include "kinetic/random_case.h"
+#include "pipes/reflection.h"
 
 static baro_config *tube(double gamma, int cells, const char *left, const char *right) {
   return make_config(
@@ -18,33 +19,6 @@ static double departure(const baro_state *state, const char *name, double value)
   return fmax(range.greatest - value, value - range.least) + 0 * range.least;
 }
 
-/* The largest difference from a run on three times the length, whose ends the waves don't reach. */
-static double reflection(double gamma, int cells, const char *initial, double time) {
-  baro_state *states[2];
-  for (int wide = 0; wide < 2; ++wide) {
-    baro_config *config = tube(gamma, cells, open_end, open_end);
-    amend(config, "initial = { %s };", initial);
-    if (wide) amend(config, "domain = { start = -1; end = 2; cells = %d; };", 3 * cells);
-    states[wide] = state_from(config);
-  }
-  double largest = 0;
-  for (int step = 0; scalar(states[0], "time") < time; ++step) {
-    const double dt = scalar(states[1], "stable_dt");
-    for (int wide = 0; wide < 2; ++wide) assert_ok(baro_step(states[wide], dt));
-    if (step % 20 != 0) continue;
-    double *density[2] = {field(states[0], "density"), field(states[1], "density")};
-    /* The last cells hold a thin layer while a wave crosses the end. */
-    for (int i = cells / 10; i < cells - cells / 10; ++i) {
-      largest = fmax(largest, fabs(density[0][i] - density[1][cells + i]));
-    }
-    free(density[0]);
-    free(density[1]);
-  }
-  baro_destroy(&states[0]);
-  baro_destroy(&states[1]);
-  return largest;
-}
-
 TEST(an_open_end_reflects_under_a_thousandth_of_a_weak_pulse) {
   const double gammas[] = {1, 1.4, 7};
   const double flows[] = {0, 0.3, -0.3, 0.6};
@@ -56,7 +30,9 @@ TEST(an_open_end_reflects_under_a_thousandth_of_a_weak_pulse) {
              "density = \"1 + 1e-5*exp(-200*(x - 0.5)^2)\";"
              "velocity = \"%g*(%g + 1e-5*exp(-200*(x - 0.5)^2))\";",
              side, flow);
-    const double share = reflection(gammas[k % 3], 200, initial, 0.5 / (1 + flow) + 0.6) / 1e-5;
+    const double share =
+        reflection(tube(gammas[k % 3], 1, open_end, open_end), initial, 0.5 / (1 + flow) + 0.6) /
+        1e-5;
     print_message("gamma %g, outflow at Mach %g: %.2e\n", gammas[k % 3], flow, share);
     assert_at_most(share, 1e-3);
   }
@@ -64,8 +40,9 @@ TEST(an_open_end_reflects_under_a_thousandth_of_a_weak_pulse) {
 
 /* The shock doubles the density of fluid at rest, for gamma = 2. */
 TEST(an_open_end_reflects_little_of_a_shock) {
-  const double share = reflection(
-      2, 200, "density = \"x < 0.5 ? 2 : 1\"; velocity = \"x < 0.5 ? sqrt(0.75) : 0\";", 0.8);
+  const double share =
+      reflection(tube(2, 1, open_end, open_end),
+                 "density = \"x < 0.5 ? 2 : 1\"; velocity = \"x < 0.5 ? sqrt(0.75) : 0\";", 0.8);
   print_message("%.2e of the jump\n", share);
   assert_at_most(share, 0.02);
 }

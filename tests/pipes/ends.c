@@ -1,33 +1,6 @@
 /* Open and driven ends of Roe's scheme, at every order. */
+#include "pipes/reflection.h"
 #include "pipes/tube.h"
-
-/* The largest difference from a run on three times the length, whose ends the waves don't reach. */
-static double reflection(int order, double gamma, const char *initial, double time) {
-  enum { cells = 200 };
-  baro_state *states[2];
-  for (int wide = 0; wide < 2; ++wide) {
-    baro_config *config = tube(order, gamma, cells, OPEN, OPEN);
-    amend(config, "initial = { %s };", initial);
-    if (wide) amend(config, "domain = { start = -1; end = 2; cells = %d; };", 3 * cells);
-    states[wide] = state_from(config);
-  }
-  double largest = 0;
-  for (int step = 0; scalar(states[0], "time") < time; ++step) {
-    const double dt = scalar(states[1], "stable_dt");
-    for (int wide = 0; wide < 2; ++wide) assert_ok(baro_step(states[wide], dt));
-    if (step % 10 != 0) continue;
-    double *density[2] = {field(states[0], "density"), field(states[1], "density")};
-    /* The last cells are of lower order while a wave crosses the end. */
-    for (int i = cells / 10; i < cells - cells / 10; ++i) {
-      largest = fmax(largest, fabs(density[0][i] - density[1][cells + i]));
-    }
-    free(density[0]);
-    free(density[1]);
-  }
-  baro_destroy(&states[0]);
-  baro_destroy(&states[1]);
-  return largest;
-}
 
 TEST(an_open_end_reflects_under_a_thousandth_of_a_weak_pulse) {
   const double flows[] = {0, 0.3, -0.3, 0.6};
@@ -38,7 +11,9 @@ TEST(an_open_end_reflects_under_a_thousandth_of_a_weak_pulse) {
              "density = \"1 + 1e-3*exp(-200*(x - 0.5)^2)\";"
              "velocity = \"%d*(%g + 1e-3*exp(-200*(x - 0.5)^2))\";",
              k % 2 ? -1 : 1, flow);
-    const double share = reflection(roe_orders[k % 3], 1.4, initial, 0.5 / (1 + flow) + 0.6) / 1e-3;
+    const double share =
+        reflection(tube(roe_orders[k % 3], 1.4, 1, OPEN, OPEN), initial, 0.5 / (1 + flow) + 0.6) /
+        1e-3;
     print_message("order %d, outflow at Mach %g: %.1e\n", roe_orders[k % 3], flow, share);
     assert_at_most(share, 1e-3);
   }
@@ -52,7 +27,7 @@ TEST(an_open_end_reflects_little_of_a_shock) {
     snprintf(initial, sizeof initial,
              "density = \"x < 0.5 ? 2 : 1\"; velocity = \"%g + (x < 0.5 ? sqrt(0.75) : 0)\";",
              flow);
-    const double share = reflection(roe_orders[k % 3], 2, initial, 0.8);
+    const double share = reflection(tube(roe_orders[k % 3], 2, 1, OPEN, OPEN), initial, 0.8);
     print_message("order %d, outflow at Mach %g: %.1e\n", roe_orders[k % 3], flow, share);
     assert_at_most(share, 0.02);
   }
