@@ -34,7 +34,11 @@ class PipeBlock {
       if (sweep_.problem.periodic() || end <= start_ || end >= start_ + window) continue;
       for (Row &wave : waves_) wave[end - 1 - start_] = 0;
     }
-    if (sweep_.order == 2) correct(count + 1);
+    if (sweep_.order == 2 && sweep_.problem.mesh.uniform()) {
+      correct(UniformGrid(sweep_.problem.mesh.width(0), sweep_.step.dt), count + 1);
+    } else if (sweep_.order == 2) {
+      correct(StretchedGrid{spacing_, sweep_.step.dt}, count + 1);
+    }
     for_each_end(sweep_.problem, first, count, [&](Side side, Index face) {
       mass_flow_[face + 1] = sweep_.end_flux[side].mass;
       (side == left_side ? right_loss_ : left_loss_)[face + 1] = sweep_.end_flux[side].momentum;
@@ -95,26 +99,43 @@ class PipeBlock {
     return hn::IfThenElse(small_jump(left, right), mean, jump / head) * (head + rise);
   }
 
-  HWY_NOINLINE void split_residuals(Index count) {
+  // What takes the divider's time at a face.
+  struct Means {
+    RoeMean roe;
+    Vec per_area, area;  ///< The harmonic mean, which gives Bernoulli's law across a step.
+    Vec per_density;
+    Vec rise, unbalanced_pressure;
+  };
+
+  HWY_INLINE Means means_at(Index i, bool linear_speed) const {
+    const FaceSide left({cells_, 0}, i);
+    const FaceSide right({cells_, 1}, i);
+    const Vec per_area = splat(0.5) * (per_area_.at(i) + per_area_.at(i + 1));
+    const Vec rise = sloped() ? potential(i + 1) - potential(i) : zero();
+    return {RoeMean(left, right, linear_speed),
+            per_area,
+            splat(1) / per_area,
+            splat(2) / (left.density + right.density),
+            rise,
+            unbalanced_pressure(left, right, i, rise)};
+  }
+
+  HWY_NOINLINE HWY_FLATTEN void split_residuals(Index count) {
     const bool linear_speed = has_linear_speed(law_);
     const Vec one = splat(1);
     const Vec half = splat(0.5);
-    Index i = 0;
-    for (; i < count; i += lanes) {
+    const auto average = [&](Index i) HWY_ATTR { return means_at(i, linear_speed); };
+    in_stages(count, average, [&](Index i, const Means &means) HWY_ATTR {
       const FaceSide left({cells_, 0}, i);
       const FaceSide right({cells_, 1}, i);
-      const RoeMean mean(left, right, linear_speed);
-      // The harmonic mean of the areas, which gives Bernoulli's law across a step.
-      const Vec per_area = half * (per_area_.at(i) + per_area_.at(i + 1));
-      const Vec mean_area = one / per_area;
+      const auto &[mean, per_area, mean_area, per_density, rise, pressure_jump] = means;
       const Vec slow = hn::NegMulAdd(mean.sound, mean_area * per_area_.at(i), mean.velocity);
       const Vec fast = hn::MulAdd(mean.sound, mean_area * per_area_.at(i + 1), mean.velocity);
       const Vec left_flow = area(i) * left.momentum;
       const Vec right_flow = area(i + 1) * right.momentum;
       const Vec flow_jump = right_flow - left_flow;
-      const Vec rise = sloped() ? potential(i + 1) - potential(i) : zero();
       const Vec force = hn::MulAdd(
-          mean_area, unbalanced_pressure(left, right, i, rise),
+          mean_area, pressure_jump,
           area(i + 1) * right.weighted * right.weighted - area(i) * left.weighted * left.weighted);
       Vec slow_wave = hn::MulSub(fast, flow_jump, force) * (half * mean.per_sound);
 
@@ -125,7 +146,6 @@ class PipeBlock {
                                 left_flow + hn::IfThenZeroElse(rightward, slow_wave));
       // The share of that flow which friction holds back solves a quadratic.
       Vec held = zero();
-      const Vec per_density = splat(2) / (left.density + right.density);
       if (pipe_.drag_factor > 0) {
         const Vec stiffness = (resistance_.at(i) + resistance_.at(i + 1)) * mean_area *
                               (half * mean.per_sound) * (hn::Abs(flow) * per_density);
@@ -181,12 +201,12 @@ class PipeBlock {
       const Mask dry = hn::Max(left.density, right.density) < splat(thinnest);
       const Mask troubled = hn::AndNot(hn::Or(gentle, dry), first_lanes(count - i));
       if (HWY_UNLIKELY(any(troubled))) repair(i, troubled);
-    }
-    pad(i, mass_flow_, left_loss_, right_loss_, waves_[0], waves_[1], speeds_[0], speeds_[1],
+    });
+    pad(count, mass_flow_, left_loss_, right_loss_, waves_[0], waves_[1], speeds_[0], speeds_[1],
         pushes_[0], pushes_[1], friction_slope_);
   }
 
-  HWY_INLINE void repair(Index first_face, Mask troubled) {
+  HWY_NOINLINE void repair(Index first_face, Mask troubled) {
     std::array<double, lanes> flags;
     store(flags.data(), hn::IfThenElseZero(troubled, splat(1)));
     for (Index i = first_face; i < first_face + lanes; ++i) {
@@ -199,8 +219,8 @@ class PipeBlock {
     }
   }
 
-  HWY_NOINLINE void correct(Index count) {
-    const StretchedGrid grid{spacing_, sweep_.step.dt};
+  template <class Grid>
+  HWY_NOINLINE void correct(const Grid grid, Index count) {
     for (Index i = 1; i <= count; i += lanes) {
       Vec flow = zero();
       Vec push = zero();
