@@ -44,6 +44,15 @@ HWY_INLINE Vec inverse_root(Vec x) {
 #endif
 }
 
+/// sqrt(x) for a finite x >= 0, in the way that spares the divider most.
+HWY_INLINE Vec quick_root(Vec x) {
+#if HWY_TARGET == HWY_AVX3
+  return x * inverse_root(hn::Max(x, splat(1e-300)));
+#else
+  return hn::Sqrt(x);
+#endif
+}
+
 /// The first `count` lanes, for the last vector of a range.
 HWY_INLINE Mask first_lanes(Index count) {
   return hn::FirstN(Tag(), static_cast<std::size_t>(count < lanes ? count : lanes));

@@ -29,7 +29,7 @@ struct Extremes {
 
   /// `edges` is null on a uniform mesh. Only the first `count` lanes are cells.
   HWY_INLINE void add(CellValues cell, Vec speed_squared, const double *edges, Index count) {
-    const Vec sound = speed_squared * inverse_root(hn::Max(speed_squared, splat(1e-300)));
+    const Vec sound = quick_root(speed_squared);
     Vec speed = hn::Abs(cell.momentum) / hn::Max(cell.density, splat(thinnest)) + sound;
     Vec rate = hn::IfThenZeroElse(cell.density < splat(thinnest), speed);
     if (edges != nullptr) rate = rate / (load(edges + 1) - load(edges));

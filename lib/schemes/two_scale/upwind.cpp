@@ -10,6 +10,8 @@ HWY_BEFORE_NAMESPACE();
 namespace baro::HWY_NAMESPACE {
 namespace {
 
+constexpr Index prefetch_distance = 512;
+
 // Godunov's flux. It is the paper's, except that it opens a jump across the sonic value into a fan.
 class UpwindUpdate {
  public:
@@ -60,6 +62,7 @@ two_scale::Range upwind_cells(const two_scale::UpwindStep &step, Values cells, d
   if (count > 2 * lanes) {
     Vec left = load(q + lanes - 1);
     for (Index i = lanes; i + lanes < count; i += lanes) {
+      __builtin_prefetch(q + std::min(i + prefetch_distance, count));
       const Vec value = update(left, load(q + i), load(q + i + 1));
       if (i + 2 * lanes < count) left = load(q + i + lanes - 1);
       keep(i, value);
