@@ -245,8 +245,6 @@ class Rewriter {
 
 }  // namespace
 
-std::span<const FormulaFunction> formula_functions() { return functions; }
-
 std::string PlainFormula::constant_name(std::size_t index) {
   // Short, since muparser limits the length; and in capitals, unlike any function.
   std::string name(1, char('A' + index % 26));

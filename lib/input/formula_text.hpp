@@ -20,8 +20,6 @@ struct FormulaFunction {
   double (*of_many)(const double *, int) = nullptr;
 };
 
-std::span<const FormulaFunction> formula_functions();
-
 struct PlainFormula {
   static constexpr const char *variable = "_";
   /// The name that stands for constants[index].

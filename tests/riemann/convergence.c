@@ -86,7 +86,8 @@ TEST(a_sonic_fan_and_its_mirror_image_mirror_each_other) {
       double *values = field(image, name);
       double reflected[cells];
       for (int i = 0; i < cells; ++i) reflected[i] = (odd ? -1 : 1) * values[cells - 1 - i];
-      assert_at_most(largest_difference(state, name, reflected), 1e-11);
+      const int to_the_bit = strcmp(solvers[k].name, "roe") == 0 && solvers[k].order < 5;
+      assert_at_most(largest_difference(state, name, reflected), to_the_bit ? 0 : 1e-11);
       free(values);
     }
     baro_destroy(&state);

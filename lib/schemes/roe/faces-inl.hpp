@@ -133,11 +133,12 @@ HWY_NOINLINE HWY_FLATTEN void solve_faces(const Cells &left_cells, const Cells &
     const Vec left_share = hn::MulAdd(half, mach, half);
     const Vec right_share = hn::NegMulAdd(half, mach, half);
     const Vec viscosity = left_share * right_share * (mean.sound + mean.sound);
-    Vec mass = hn::MulAdd(left_share, left.momentum,
-                          hn::NegMulAdd(viscosity, jump, right_share * right.momentum));
-    Vec momentum = hn::MulAdd(left_share, left.momentum_flux(),
-                              hn::NegMulAdd(viscosity, right.momentum - left.momentum,
-                                            right_share * right.momentum_flux()));
+    // The two sides round alike, so that a mirror image stays one to the bit.
+    Vec mass =
+        hn::NegMulAdd(viscosity, jump, left_share * left.momentum + right_share * right.momentum);
+    Vec momentum =
+        hn::NegMulAdd(viscosity, right.momentum - left.momentum,
+                      left_share * left.momentum_flux() + right_share * right.momentum_flux());
 
     // The waves' jumps in density are (jump -+ spread) / 2.
     const Vec spread = (left.root * right.weighted - right.root * left.weighted) * mean.per_sound;

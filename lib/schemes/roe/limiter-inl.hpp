@@ -76,17 +76,15 @@ HWY_INLINE Vec limited(const UpwindWave &wave, Vec scale, Vec reach) {
 template <class Grid>
 HWY_NOINLINE void correct_faces(const Grid grid, Index count, Faces &faces) {
   for (Index i = 1; i <= count; i += lanes) {
-    Vec mass = faces.mass.at(i);
-    Vec momentum = faces.momentum.at(i);
+    std::array<Vec, 2> mass, momentum;
     for (std::size_t family = 0; family < 2; ++family) {
       const Vec speed = faces.speed[family].at(i);
       const UpwindWave wave = grid(faces.strength[family], i, speed);
-      const Vec flux = limited(wave, hn::Abs(speed), wave.grid_speed);
-      mass = mass + flux;
-      momentum = hn::MulAdd(speed, flux, momentum);
+      mass[family] = limited(wave, hn::Abs(speed), wave.grid_speed);
+      momentum[family] = speed * mass[family];
     }
-    faces.mass.put(i, mass);
-    faces.momentum.put(i, momentum);
+    faces.mass.put(i, faces.mass.at(i) + (mass[0] + mass[1]));
+    faces.momentum.put(i, faces.momentum.at(i) + (momentum[0] + momentum[1]));
   }
 }
 
