@@ -14,11 +14,6 @@ static baro_config *tube(double gamma, int cells, const char *left, const char *
 static const char *const open_end = "type = \"open\";";
 static const char *const wall = "type = \"wall\";";
 
-static double departure(const baro_state *state, const char *name, double value) {
-  const Range range = range_of(state, name);
-  return fmax(range.greatest - value, value - range.least) + 0 * range.least;
-}
-
 TEST(an_open_end_reflects_under_a_thousandth_of_a_weak_pulse) {
   const double gammas[] = {1, 1.4, 7};
   const double flows[] = {0, 0.3, -0.3, 0.6};
@@ -174,8 +169,8 @@ TEST(an_empty_pipe_fills) {
     assert_ok(baro_advance(state, 1, 5000));
     assert_near(scalar(state, "time"), 1, 0);
     assert_near(scalar(state, "mass_through_left"), k ? 0.95 : 1, 0.01);
-    assert_at_most(range_of(state, "density").greatest, 1.05);
-    assert_at_most(range_of(state, "edge_velocity").greatest, 3.5);
+    assert_at_most(range_of(state, "density").high, 1.05);
+    assert_at_most(range_of(state, "edge_velocity").high, 3.5);
     baro_destroy(&state);
   }
 }

@@ -23,7 +23,7 @@ TEST(density_stays_positive_and_mass_and_momentum_are_conserved) {
     const double momentum = scalar(state, "momentum");
     for (int step = 0; step < 15; ++step) {
       assert_ok(baro_step(state, scalar(state, "stable_dt")));
-      assert_true(range_of(state, "density").least > 0);
+      assert_true(range_of(state, "density").low > 0);
     }
     assert_near(scalar(state, "mass"), mass, 2e-15 * mass);
     if (c.periodic) assert_near(scalar(state, "momentum"), momentum, 2e-14 * mass);
@@ -57,8 +57,8 @@ TEST(no_cell_produces_entropy_at_courant_number_one_hundredth) {
       const double dt = scalar(state, "stable_dt");
       take_steps(state, 1);
       const Range production = range_of(state, "entropy_production");
-      assert_at_most(production.greatest * dt, 1e-15);
-      assert_true(production.least * dt < -1e-12);
+      assert_at_most(production.high * dt, 1e-15);
+      assert_true(production.low * dt < -1e-12);
     }
     baro_destroy(&state);
   }
@@ -166,9 +166,9 @@ TEST(scattered_vacuum_stays_finite_and_keeps_its_mass) {
     const double first_dt = scalar(state, "stable_dt");
     for (int step = 0; step < 30; ++step) {
       assert_ok(baro_step(state, scalar(state, "stable_dt")));
-      assert_at_least(range_of(state, "density").least, 0);
+      assert_at_least(range_of(state, "density").low, 0);
       assert_at_least(scalar(state, "stable_dt"), 0.1 * first_dt);
-      if (step < 3) assert_true(isfinite(range_of(state, "entropy_production").least));
+      if (step < 3) assert_true(isfinite(range_of(state, "entropy_production").low));
     }
     assert_near(scalar(state, "mass"), mass, 2e-15 * mass);
     baro_destroy(&state);

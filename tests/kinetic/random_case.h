@@ -54,20 +54,4 @@ static inline void take_steps(baro_state *state, int steps) {
   assert_ok(baro_advance(state, 1e300, steps));
 }
 
-/* The least and the greatest value of a field; NaN if it holds one. */
-typedef struct {
-  double least, greatest;
-} Range;
-
-static inline Range range_of(const baro_state *state, const char *name) {
-  double *values = field(state, name);
-  Range range = {values[0], values[0]};
-  for (int i = field_size(state, name) - 1; i > 0; --i) {
-    if (isnan(values[i]) || values[i] < range.least) range.least = values[i];
-    if (isnan(values[i]) || values[i] > range.greatest) range.greatest = values[i];
-  }
-  free(values);
-  return range;
-}
-
 #endif

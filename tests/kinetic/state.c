@@ -77,7 +77,7 @@ TEST(after_setting_fields_the_run_goes_on_as_a_new_one) {
     assert_ok(baro_set_field(used, "density", c.density, c.cells));
     assert_near(largest_difference(used, "density", c.density), 0, 0);
     assert_near(largest_difference(used, "edge_velocity", velocity), 0, 0);
-    assert_near(range_of(used, "entropy_production").least, 0, 0);
+    assert_near(range_of(used, "entropy_production").low, 0, 0);
     free(velocity);
     velocity = field(fresh, "edge_velocity");
     assert_ok(baro_set_field(used, "edge_velocity", velocity, c.cells + 1));

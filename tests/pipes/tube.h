@@ -20,14 +20,4 @@ static inline baro_config *tube(int order, double gamma, int cells, const char *
       gamma, order, cells, left, right);
 }
 
-/* The largest distance of a field from `value`, or NaN. */
-static inline double departure(const baro_state *state, const char *name, double value) {
-  const int size = field_size(state, name);
-  double *values = field(state, name);
-  for (int i = 0; i < size; ++i) values[i] = value;
-  const double largest = largest_difference(state, name, values);
-  free(values);
-  return largest;
-}
-
 #endif

@@ -140,6 +140,23 @@ double largest_difference(const baro_state *state, const char *name, const doubl
   return largest;
 }
 
+Range range_of(const baro_state *state, const char *name) {
+  const int count = field_size(state, name);
+  double *values = field(state, name);
+  Range range = {INFINITY, -INFINITY};
+  for (int i = 0; i < count; ++i) {
+    assert_true(isfinite(values[i]));
+    range = (Range){fmin(range.low, values[i]), fmax(range.high, values[i])};
+  }
+  free(values);
+  return range;
+}
+
+double departure(const baro_state *state, const char *name, double value) {
+  const Range range = range_of(state, name);
+  return fmax(range.high - value, value - range.low);
+}
+
 /* Knuth's MMIX generator. */
 double random_between(uint64_t *seed, double low, double high) {
   *seed = *seed * 6364136223846793005U + 1442695040888963407U;

@@ -61,6 +61,14 @@ void assert_same_bits(const baro_state *first, const baro_state *second);
 /* The largest difference between a field and `expected`; NaN if either holds one. */
 double largest_difference(const baro_state *state, const char *name, const double *expected);
 
+typedef struct {
+  double low, high;
+} Range;
+
+/* A field's extremes, and its largest distance from `value`. Both fail unless it is finite. */
+Range range_of(const baro_state *state, const char *name);
+double departure(const baro_state *state, const char *name, double value);
+
 /* A seeded sequence, the same on every machine. */
 double random_between(uint64_t *seed, double low, double high);
 /* Fills cells + 1 edges of [start, end], with widths that vary up to threefold. */

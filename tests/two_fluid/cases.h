@@ -68,22 +68,6 @@ static inline void take_steps(baro_state *state, int count, double dt) {
   for (int step = 0; step < count; ++step) assert_ok(baro_step(state, dt));
 }
 
-typedef struct {
-  double low, high;
-} Range;
-
-static inline Range range_of(const baro_state *state, const char *name) {
-  double *values = field(state, name);
-  const int count = field_size(state, name);
-  Range range = {INFINITY, -INFINITY};
-  for (int i = 0; i < count; ++i) {
-    assert_true(isfinite(values[i]));
-    range = (Range){fmin(range.low, values[i]), fmax(range.high, values[i])};
-  }
-  free(values);
-  return range;
-}
-
 static inline double field_distance(const baro_state *first, const baro_state *second,
                                     const char *name) {
   double *values = field(second, name);
