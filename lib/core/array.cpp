@@ -7,7 +7,6 @@
 namespace baro {
 namespace {
 
-constexpr Index line_values = 8;
 constexpr Index page_values = 512;
 
 // Large allocations all start at the same place in a page, where they would compete for the same

@@ -6,6 +6,11 @@
 
 namespace baro {
 
+/// The doubles in a cache line.
+inline constexpr Index line_values = 8;
+/// A mesh up to this size stays in a cache so near that prefetching doesn't pay.
+inline constexpr Index cached_cells = 20000;
+
 /// Doubles that start at zero, aligned for any vector. `margin` more values on either side hold
 /// ghost cells, and let a loop run on to a whole vector.
 class Array {

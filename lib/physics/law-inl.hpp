@@ -50,10 +50,20 @@ class QuadraticLaw {
     const Vec c2 = splat(curvature_) * density;
     return {splat(0.5) * c2 * density, c2, c2};
   }
-  double curvature() const { return curvature_; }
 
  private:
   double curvature_;
+};
+
+/// Either of those two, as c^2 = constant + slope * rho, for a loop that is compiled once for both.
+struct LinearSpeed {
+  explicit LinearSpeed(const PowerLaw &law)
+      : constant(law.gamma() == 1 ? law.reference_speed_squared() : 0),
+        slope(law.gamma() == 1 ? 0 : law.reference_speed_squared() / law.reference_density()) {}
+
+  HWY_INLINE Vec squared(Vec density) const { return linear(density, constant, slope); }
+
+  double constant, slope;
 };
 
 /// Any other gamma.

@@ -42,6 +42,10 @@ class Law {
   double lowest_density() const;
   double highest_density() const;
   bool convex() const { return power() != nullptr || table()->convex(); }
+  /// Whether gamma is 1 or 2, so that c^2 is linear in the density and needs no power.
+  bool has_linear_speed() const {
+    return power() != nullptr && (power()->gamma() == 1 || power()->gamma() == 2);
+  }
   /// Whether the fluid can expand to zero density at a finite speed.
   bool reaches_vacuum() const { return lowest_density() == 0 && speed_squared(0) == 0; }
 

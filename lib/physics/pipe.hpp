@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "physics/law.hpp"
 #include "physics/profile.hpp"
 

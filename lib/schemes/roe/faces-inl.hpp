@@ -181,7 +181,8 @@ HWY_NOINLINE HWY_FLATTEN void solve_faces(const Cells &left_cells, const Cells &
 template <bool with_waves>
 HWY_INLINE void solve_faces(const Law &law, const Cells &left, const Cells &right, Index shift,
                             Index count, Faces &faces) {
-  if (has_linear_speed(law)) return solve_faces<true, with_waves>(left, right, shift, count, faces);
+  if (law.has_linear_speed())
+    return solve_faces<true, with_waves>(left, right, shift, count, faces);
   solve_faces<false, with_waves>(left, right, shift, count, faces);
 }
 

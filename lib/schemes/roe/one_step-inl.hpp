@@ -6,6 +6,7 @@
 #define BARO_ROE_ONE_STEP_INL
 #endif
 
+#include "core/array.hpp"
 #include "schemes/roe/limiter-inl.hpp"
 #include "schemes/roe/survey-inl.hpp"
 
@@ -72,10 +73,8 @@ class OneStepBlock {
   }
 
  private:
-  // Memory then works while the faces are solved. A small mesh stays in a near cache anyway.
+  // Memory then works while the faces are solved.
   HWY_INLINE void prefetch(const State &state, Index first) const {
-    constexpr Index cached_cells = 20000;
-    constexpr Index line_values = 8;
     const Index cells = sweep_.problem.mesh.cells();
     if (cells <= cached_cells || first + block_cells > cells) return;
     for (const double *const array : {state.density, state.momentum, state.speed_squared}) {

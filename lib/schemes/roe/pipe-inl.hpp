@@ -121,7 +121,7 @@ class PipeBlock {
   }
 
   HWY_NOINLINE HWY_FLATTEN void split_residuals(Index count) {
-    const bool linear_speed = has_linear_speed(law_);
+    const bool linear_speed = law_.has_linear_speed();
     const Vec one = splat(1);
     const Vec half = splat(0.5);
     const auto average = [&](Index i) HWY_ATTR { return means_at(i, linear_speed); };

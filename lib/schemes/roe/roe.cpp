@@ -13,7 +13,7 @@ namespace {
 // cell.
 bool keeps_speeds(const Problem &problem) {
   const Law &law = problem.fluid.law;
-  return law.power() != nullptr && !has_linear_speed(law) && !problem.pipe;
+  return law.power() != nullptr && !law.has_linear_speed() && !problem.pipe;
 }
 
 struct Conserved {

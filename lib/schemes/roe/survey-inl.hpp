@@ -61,17 +61,15 @@ class Surveyor {
       return values;
     };
     const Law &law = problem_.fluid.law;
-    if (!has_linear_speed(law) || !problem_.mesh.uniform()) {
+    if (!law.has_linear_speed() || !problem_.mesh.uniform()) {
       for (Index i = 0; i < count; i += lanes) stored(i);
       return survey(first, count);
     }
     // Here the survey is short enough to hide behind the stores.
-    const Vec constant =
-        splat(law.power()->gamma() == 1 ? law.power()->reference_speed_squared() : 0);
-    const Vec slope = splat(law.power()->gamma() == 1 ? 0 : QuadraticLaw(*law.power()).curvature());
+    const LinearSpeed speed(*law.power());
     Extremes extremes = extremes_;
     in_stages(count, stored, [&](Index i, const CellValues &values) HWY_ATTR {
-      extremes.add(values, hn::MulAdd(slope, values.density, constant), nullptr, count - i);
+      extremes.add(values, speed.squared(values.density), nullptr, count - i);
     });
     extremes_ = extremes;
   }

@@ -20,11 +20,6 @@ inline FlowState flow_state(double density, double momentum) {
   return {density, density >= thinnest ? momentum / density : 0};
 }
 
-/// Whether c^2 is linear in the density, so that Roe's mean of it is the plain mean.
-inline bool has_linear_speed(const Law &law) {
-  return law.power() != nullptr && (law.power()->gamma() == 1 || law.power()->gamma() == 2);
-}
-
 /// The arrays of a state.
 struct State {
   double *density;

@@ -180,7 +180,8 @@ HWY_NOINLINE void condense(const Form form, const Laws laws, const Tile tile, Li
     for (Index row = column; row < tile.size; row += Layout::width) {
 #pragma GCC unroll 2
       for (Index way = 0; way < ways; ++way) {
-        if (upcoming.arrays[0] != nullptr && row % 8 == 0) upcoming.fetch(row + way * lanes);
+        if (upcoming.arrays[0] != nullptr && row % line_values == 0)
+          upcoming.fetch(row + way * lanes);
         const Cell cell = cell_at(tile, laws, row + way * lanes);
         stretches[way].extend(cell.mass, form.examine(cell, limits));
       }

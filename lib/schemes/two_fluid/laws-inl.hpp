@@ -63,7 +63,9 @@ struct Response {
 /// Laws with gamma = 1 or 2, which are cheap enough to evaluate inside the other loops.
 class PolynomialLaws {
  public:
-  static bool suit(const Problem &problem) { return suit(problem.plus) && suit(problem.minus); }
+  static bool suit(const Problem &problem) {
+    return problem.plus.law.has_linear_speed() && problem.minus.law.has_linear_speed();
+  }
 
   explicit PolynomialLaws(const Problem &problem)
       : plus_(*problem.plus.law.power()), minus_(*problem.minus.law.power()) {}
@@ -81,25 +83,16 @@ class PolynomialLaws {
  private:
   struct Polynomial {
     explicit Polynomial(const PowerLaw &law)
-        : offset(law.pressure_offset()),
-          slope(law.gamma() == 1 ? law.reference_speed_squared() : 0),
-          curvature(law.gamma() == 1 ? 0 : law.reference_speed_squared() / law.reference_density()),
-          half_curvature(0.5 * curvature) {}
+        : speed(law), offset(law.pressure_offset()), half_slope(0.5 * speed.slope) {}
 
     HWY_INLINE Vec pressure(Vec density) const {
-      return hn::MulAdd(density, linear(density, slope, half_curvature), splat(offset));
+      return hn::MulAdd(density, linear(density, speed.constant, half_slope), splat(offset));
     }
-    HWY_INLINE Vec modulus(Vec density) const {
-      return density * linear(density, slope, curvature);
-    }
+    HWY_INLINE Vec modulus(Vec density) const { return density * speed.squared(density); }
 
-    double offset, slope, curvature, half_curvature;
+    LinearSpeed speed;
+    double offset, half_slope;
   };
-
-  static bool suit(const Fluid &fluid) {
-    const PowerLaw *const law = fluid.law.power();
-    return law != nullptr && (law->gamma() == 1 || law->gamma() == 2);
-  }
 
   Polynomial plus_;
   Polynomial minus_;

@@ -62,8 +62,6 @@ void pin_ends(const Sweep &sweep, Index tile) {
 }
 
 Upcoming upcoming_after(const Sweep &sweep, Index tile) {
-  // A smaller mesh stays in a cache that is near enough.
-  constexpr Index cached_cells = 20000;
   Cells &cells = *sweep.cells;
   if (cells.count() <= cached_cells || tile + 1 == cells.layout.tiles) return {};
   const Tile from(cells, cells.now, cells.layout.tile_start(tile + 1));
