@@ -148,10 +148,12 @@ class NetcdfSeries final : public Series {
   NetcdfSeries(const std::string &path, Layout layout, const Plan &plan)
       : path_(path),
         target_(resolve(path)),
+        draft_(target_ + ".partial"),
         layout_(std::move(layout)),
         plan_(plan),
         dataset_("can't write " + quote(path) + ": ", layout_) {
     require_replaceable(path);
+    require_writable(draft_);
     if (target_.find('\\') != std::string::npos) {
       refuse("can't write " + quote(target_) + ": netCDF takes a backslash for a slash");
     }
@@ -183,17 +185,16 @@ class NetcdfSeries final : public Series {
 
   // A dimension can't shrink, so the kept frames go to a new file, which then takes the name.
   void open() override {
-    const std::string draft = target_ + ".partial";
     try {
-      dataset_.create(draft, plan_);
+      dataset_.create(draft_, plan_);
       if (frames_ > 0) copy_kept_frames();
-      file_ = File(draft, "r");
+      file_ = File(draft_, "r");
       flush(frames_ > 0);
-      if (std::rename(draft.c_str(), target_.c_str()) != 0) {
+      if (std::rename(draft_.c_str(), target_.c_str()) != 0) {
         fail("can't write " + quote(path_) + ": " + std::strerror(errno));
       }
     } catch (...) {
-      std::remove(draft.c_str());
+      std::remove(draft_.c_str());
       throw;
     }
   }
@@ -218,7 +219,7 @@ class NetcdfSeries final : public Series {
     }
   }
 
-  std::string path_, target_;
+  std::string path_, target_, draft_;
   Layout layout_;
   const Plan &plan_;
   Dataset dataset_;

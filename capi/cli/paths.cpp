@@ -51,6 +51,15 @@ bool same_file(const std::string &first, const std::string &second) {
   refuse("can't write " + quote(path) + ": " + reason);
 }
 
+/// The trial has a name of its own, so that nobody who waits for `path` finds an empty file.
+void require_open_folder(const std::string &path) {
+  std::string trial = folder_of(resolve(path)) + ".baroflow-XXXXXX";
+  const int descriptor = mkstemp(trial.data());
+  if (descriptor < 0) refuse_to_write(path, std::strerror(errno));
+  close(descriptor);
+  unlink(trial.c_str());
+}
+
 Names includes_in(const std::string &text) {
   constexpr std::string_view marker = "@include";
   Names found;
@@ -100,14 +109,12 @@ bool has_contents(const std::string &path) {
 void require_writable(const std::string &path) {
   if (is_standard_output(path)) return;
   struct stat file {};
-  const bool exists = stat(path.c_str(), &file) == 0;
+  if (stat(path.c_str(), &file) != 0 && errno == ENOENT) return require_open_folder(path);
   // To open a pipe and close it again would end its reader.
-  if (exists && S_ISFIFO(file.st_mode)) return;
-  const std::string target = exists ? path : resolve(path);
-  const int descriptor = open(target.c_str(), O_WRONLY | (exists ? 0 : O_CREAT | O_EXCL), 0600);
+  if (S_ISFIFO(file.st_mode)) return;
+  const int descriptor = open(path.c_str(), O_WRONLY);
   if (descriptor < 0) refuse_to_write(path, std::strerror(errno));
   close(descriptor);
-  if (!exists) unlink(target.c_str());
 }
 
 void require_replaceable(const std::string &path) {
@@ -116,11 +123,7 @@ void require_replaceable(const std::string &path) {
   if (is_standard_output(path) || (stat(path.c_str(), &file) == 0 && !S_ISREG(file.st_mode))) {
     refuse_to_write(path, "checkpoints and NetCDF need a regular file");
   }
-  std::string trial = resolve(path) + ".XXXXXX";
-  const int descriptor = mkstemp(trial.data());
-  if (descriptor < 0) refuse_to_write(path, std::strerror(errno));
-  close(descriptor);
-  unlink(trial.c_str());
+  require_open_folder(path);
 }
 
 std::vector<Role> inputs_of(const std::string &case_file, const Names &data_files) {

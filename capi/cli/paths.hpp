@@ -16,7 +16,7 @@ bool is_standard_output(const std::string &path);
 /// Whether there is a regular file with something in it.
 bool has_contents(const std::string &path);
 
-/// Refuses a file that can't be written, and leaves one that can as it is.
+/// Refuses a file that can't be written, and neither creates nor changes one that can.
 void require_writable(const std::string &path);
 /// Likewise for a file that will be written under another name, and then renamed.
 void require_replaceable(const std::string &path);

@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 from program import ProgramTest, contents, settings
+from watch import CREATED, DELETED, MOVED_IN, Watch
 
 OUTPUTS = {"--output": "a.csv", "--probes": "p.csv", "--plot": "a.png", "--checkpoint": "c"}
 RUN = ["run", "wave.cfg", "--set", "run.probes=0.5"]
@@ -36,11 +37,35 @@ class Files(ProgramTest):
     def test_one_unwritable_output_stops_all_before_the_run(self):
         endless = settings(run__until=1e7)
         os.mkdir("folder.csv")
+        os.symlink("loop.png", "loop.png")
+        os.symlink("no/a.png", "astray.png")
         for option, path in [("output", "no/a.csv"), ("output", "no/a.nc"), ("probes", "folder.csv"),
-                             ("plot", "wave.cfg/a.png"), ("checkpoint", "no/c")]:
+                             ("plot", "wave.cfg/a.png"), ("checkpoint", "no/c"),
+                             ("plot", "a" * 300 + ".png"), ("plot", "loop.png"),
+                             ("plot", "astray.png"), ("checkpoint", "new/")]:
             self.refused(*RUN, *endless, *outputs(**{option: path}), words=f'can\'t write "{path}"')
         os.mkfifo("pipe")
         self.refused(*RUN, *outputs(checkpoint="pipe"), words="regular file")
+
+    def test_a_name_appears_once_with_its_file(self):
+        """A pipeline may wait for a name, so the check for writing must not use it."""
+        names = dict(output="new.nc", probes="new.csv", plot="new.png", checkpoint="new.ckpt")
+        before = set(os.listdir())
+        with Watch(".", CREATED | MOVED_IN | DELETED) as watch:
+            self.call(*RUN, *outputs(**names))
+            self.call("sweep", "wave.cfg", "--vary", "domain.cells=4", "-o", "table.csv")
+            events = watch.events()
+        new = {*names.values(), "table.csv"}
+        self.assertEqual(set(os.listdir()), before | new)
+        self.assertEqual(list(dict.fromkeys(event for event in events if event[1] in new)),
+                         [(MOVED_IN, "new.nc"), (CREATED, "new.csv"), (MOVED_IN, "new.ckpt"),
+                          (CREATED, "new.png"), (CREATED, "table.csv")])
+
+    def test_the_longest_names(self):
+        longest = os.pathconf(".", "PC_NAME_MAX")
+        self.call(*RUN, *outputs(output="a" * longest, checkpoint="c" * longest))
+        self.assertEqual(contents("a" * longest)[:5], b"time,")
+        self.refused(*RUN, *outputs(probes="p" * (longest - 3) + ".nc"), words="too long")
 
     def test_unknown_formats(self):
         self.refused(*RUN, *outputs(output="a.xlsx"), words=".csv or .nc")

@@ -1,12 +1,11 @@
 """Sweeps on real ranks, which talk through this machine's shared memory alone."""
 
-import ctypes
 import os
-import select
 import unittest
 from pathlib import Path
 
 from program import BAROFLOW, PATIENCE, ProgramTest, contents, settings
+from watch import CLOSED_AFTER_READING, Watch
 
 LOCAL = {
     **os.environ,
@@ -26,14 +25,6 @@ def ranks(count):
     return dict(program=[*launch, "-n", str(count), BAROFLOW], env=LOCAL)
 
 
-def watch_for_reading(path):
-    """A descriptor that becomes readable once the file has been read."""
-    system, closed_after_reading = ctypes.CDLL(None), 0x10
-    watch = system.inotify_init()
-    assert system.inotify_add_watch(watch, path.encode(), closed_after_reading) >= 0
-    return watch
-
-
 class Mpi(ProgramTest):
     def test_the_same_bytes_as_on_threads(self):
         sweep = ["sweep", "wave.cfg", "--vary", "domain.cells=400,-1,8,50", "--vary",
@@ -50,12 +41,12 @@ class Mpi(ProgramTest):
             for run, name in enumerate(names):
                 density = 1e10 if run == endless else 1
                 Path(name).write_text(f"x,density\n0,{density}\n1,{density}\n")
-            watches = [watch_for_reading(name) for name in names]
+            watches = [Watch(name, CLOSED_AFTER_READING) for name in names]
             process = self.start("sweep", "wave.cfg", "-o", f"s{endless}.csv", *settings(fluid__gamma=3),
                                  "--vary", "initial.density.file=" + ",".join(names), **ranks(2))
             for watch in watches:
-                self.assertEqual(select.select([watch], [], [], PATIENCE)[0], [watch])
-                os.close(watch)
+                with watch:
+                    watch.wait()
             self.assertIsNone(process.poll())
             process.terminate()
             process.communicate(timeout=PATIENCE)

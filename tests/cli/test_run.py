@@ -1,5 +1,6 @@
 """Frames, probes, the summary and warnings."""
 
+import contextlib
 import math
 import os
 import pty
@@ -147,12 +148,13 @@ class Messages(ProgramTest):
         ours, theirs = pty.openpty()
         process = self.start("run", "wave.cfg", *arguments, stderr=theirs)
         os.close(theirs)
+        shown = b""
+        # A terminal's output comes in pieces, and ends in an error.
+        with open(ours, "rb", buffering=0) as terminal, contextlib.suppress(OSError):
+            while piece := terminal.read(1 << 16):
+                shown += piece
         self.assertEqual(process.wait(), 0)
-        with open(ours, "rb", buffering=0) as terminal:
-            try:
-                return terminal.read(1 << 16).decode()
-            except OSError:  # Nothing was written.
-                return ""
+        return shown.decode()
 
     def test_progress_bar(self):
         self.assertRegex(self.on_a_terminal(), r"(?s)^\r\[[#-]+\] +\d+% +t = \S+ +.* left.*\r +\r$")

@@ -1,11 +1,11 @@
 """Sweeps on threads."""
 
-import os
 import re
 import unittest
 from pathlib import Path
 
-from program import PATIENCE, ProgramTest, column, contents, rows, settings, wait_until
+from program import PATIENCE, ProgramTest, column, contents, rows, settings
+from watch import CLOSED_AFTER_READING, Watch
 
 SWEEP = ["sweep", "wave.cfg", "-o", "s.csv"]
 
@@ -56,13 +56,12 @@ class Sweep(ProgramTest):
         self.assertEqual(len(tables), 1)
 
     def test_a_signal_keeps_the_finished_runs(self):
-        process = self.start(*SWEEP, "-j", "1", "--unset", "run.every", "--vary", "run.until=1,1e12,1")
-
-        def busy():
-            ticks = Path(f"/proc/{process.pid}/stat").read_text().split()[13]
-            return int(ticks) > 0.3 * os.sysconf("SC_CLK_TCK")
-
-        wait_until(busy)
+        # The second run, which never ends, is the first to read this file.
+        Path("dense.csv").write_text("x,density\n0,1e10\n1,1e10\n")
+        with Watch("dense.csv", CLOSED_AFTER_READING) as watch:
+            process = self.start(*SWEEP, "-j", "1", *settings(fluid__gamma=3),
+                                 "--vary", "initial.density=1,{file=dense.csv},2")
+            watch.wait()
         process.terminate()
         self.assertEqual(process.wait(PATIENCE), 1)
         self.assertEqual([row["status"] for row in rows("s.csv")], ["BARO_OK", "STOPPED", "STOPPED"])
