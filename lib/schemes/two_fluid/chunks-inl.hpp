@@ -17,6 +17,10 @@ namespace baro::two_fluid::HWY_NAMESPACE {
 /// Vectors of chunks that go down together, so that one works while another waits for a division.
 inline constexpr Index ways = lanes == 8 ? 2 : 1;
 
+HWY_INLINE Index slot_after(Index row, Index way) {
+  return row + (way + 1 < ways ? (way + 1) * lanes : Layout::width);
+}
+
 /// What eliminate() leaves for substitute(), by the left edge of each cell.
 struct Factors {
   TileValues compliance;
@@ -46,11 +50,12 @@ HWY_NOINLINE void eliminate(const Form form, const Laws laws, const Tile tile, c
     for (Index way = 0; way < ways; ++way) {
       behind[way] = {zero(), load(kicks + column + way * lanes), zero()};
     }
+    CellReader<Laws> reader(tile, laws, column);
     for (Index row = column; row < tile.size; row += Layout::width) {
 #pragma GCC unroll 2
       for (Index way = 0; way < ways; ++way) {
         const Index i = row + way * lanes;
-        const Cell cell = cell_at(tile, laws, i);
+        const Cell cell = reader.read(slot_after(row, way));
         const Dashpot dashpot = form.begin(cell, factors.notes, i);
         const Vec half_mass = splat(0.5) * cell.mass;
         const Vec mass = behind[way].half_mass + half_mass;
@@ -177,12 +182,13 @@ HWY_NOINLINE void condense(const Form form, const Laws laws, const Tile tile, Li
   Limits limits = all_limits;
   for (Index column = 0; column < Layout::width; column += ways * lanes) {
     Stretch stretches[ways];
+    CellReader<Laws> reader(tile, laws, column);
     for (Index row = column; row < tile.size; row += Layout::width) {
 #pragma GCC unroll 2
       for (Index way = 0; way < ways; ++way) {
         if (upcoming.arrays[0] != nullptr && row % line_values == 0)
           upcoming.fetch(row + way * lanes);
-        const Cell cell = cell_at(tile, laws, row + way * lanes);
+        const Cell cell = reader.read(slot_after(row, way));
         stretches[way].extend(cell.mass, form.examine(cell, limits));
       }
     }

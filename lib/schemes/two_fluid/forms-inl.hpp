@@ -8,6 +8,8 @@
 #define BARO_TWO_FLUID_FORMS_INL
 #endif
 
+#include <utility>
+
 #include "schemes/two_fluid/laws-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -203,12 +205,29 @@ class ImplicitForm {
   double viscosity_[2], dt_, per_dt_;
 };
 
+/// Reads a tile's cells a vector at a time. It finds the densities one vector early, which takes a
+/// division off the front of a long chain.
 template <class Laws>
-HWY_INLINE Cell cell_at(const Tile &tile, const Laws &laws, Index i) {
-  const Pair mass = tile.masses(i);
-  const Pair volume = tile.volumes(i);
-  return {volume, laws(mass, volume, i), mass.sum(), load(tile.inertia + i), tile.spread(i)};
-}
+class CellReader {
+ public:
+  HWY_INLINE CellReader(const Tile &tile, const Laws &laws, Index first)
+      : tile_(tile), laws_(laws), at_(first), density_(Laws::densities(tile, first)) {}
+
+  /// Returns the present cells, and moves to `next`, which may be in the tile's closing row.
+  HWY_INLINE Cell read(Index next) {
+    const Index i = std::exchange(at_, next);
+    const Pair density = density_;
+    density_ = Laws::densities(tile_, next);
+    return {tile_.volumes(i), laws_(density, i), tile_.masses(i).sum(), load(tile_.inertia + i),
+            tile_.spread(i)};
+  }
+
+ private:
+  const Tile &tile_;
+  const Laws &laws_;
+  Index at_;
+  Pair density_;
+};
 
 }  // namespace baro::two_fluid::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -72,10 +72,14 @@ class PolynomialLaws {
 
   void prepare(const Tile & /*tile*/, Survey * /*survey*/) const {}
 
-  HWY_INLINE Response operator()(Pair mass, Pair volume, Index /*i*/) const {
+  static HWY_INLINE Pair densities(const Tile &tile, Index i) {
+    const Pair mass = tile.masses(i);
+    const Pair volume = tile.volumes(i);
     const Vec per_product = splat(1) / (volume.plus * volume.minus);
-    const Pair density{mass.plus * (volume.minus * per_product),
-                       mass.minus * (volume.plus * per_product)};
+    return {mass.plus * (volume.minus * per_product), mass.minus * (volume.plus * per_product)};
+  }
+
+  HWY_INLINE Response operator()(Pair density, Index /*i*/) const {
     return {{plus_.pressure(density.plus), minus_.pressure(density.minus)},
             {plus_.modulus(density.plus), minus_.modulus(density.minus)}};
   }
@@ -117,7 +121,10 @@ class GeneralLaws {
     }
   }
 
-  HWY_INLINE Response operator()(Pair /*mass*/, Pair /*volume*/, Index i) const {
+  /// prepare() has used them already.
+  static HWY_INLINE Pair densities(const Tile & /*tile*/, Index /*i*/) { return {zero(), zero()}; }
+
+  HWY_INLINE Response operator()(Pair /*density*/, Index i) const {
     return {{load(results_->pressure[plus].at + i), load(results_->pressure[minus].at + i)},
             {load(results_->modulus[plus].at + i), load(results_->modulus[minus].at + i)}};
   }

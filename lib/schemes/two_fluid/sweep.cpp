@@ -26,8 +26,9 @@ Rates measure(const Sweep &sweep, const GeneralLaws &laws, const Tile &from, con
   Vec dissipation = zero();
   Vec acceleration = zero();
   Vec gradient = zero();
+  CellReader<GeneralLaws> reader(from, laws, 0);
   for (Index i = 0; i < from.size; i += lanes) {
-    const Pair viscosity = sweep.implicit ? form.viscosity(cell_at(from, laws, i)) : physical;
+    const Pair viscosity = sweep.implicit ? form.viscosity(reader.read(i + lanes)) : physical;
     const Pair before = from.volumes(i);
     const Pair after = to.volumes(i);
     const Pair rate{(after.plus - before.plus) * per_dt, (after.minus - before.minus) * per_dt};
